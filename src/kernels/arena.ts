@@ -1,0 +1,45 @@
+import { RunError } from '../common/errors.js';
+import { formatBytes } from '../common/units.js';
+import { Heap } from './heap.js';
+import { type Address, createMemory, MOST_PAGES, PAGE_BYTES } from './kernels.js';
+
+/** A cache line, so that two threads' scratch never shares one. */
+const ALIGNMENT = 64;
+
+export class MemoryLimitError extends RunError {}
+
+/** The heap of the thread that allocates. Blocks come zeroed, and live as long as the arena. */
+export class Arena extends Heap {
+  private top: Address = PAGE_BYTES;
+
+  constructor(private readonly limit: number = (MOST_PAGES - 1) * PAGE_BYTES) {
+    super(createMemory());
+  }
+
+  get freeBytes(): number {
+    return this.limit - this.top;
+  }
+
+  /** `purpose` names the block in the error if it does not fit. */
+  allocate(bytes: number, purpose: string): Address {
+    if (bytes > this.freeBytes) {
+      throw new MemoryLimitError(
+        `There is no room for ${purpose}: it needs ${formatBytes(bytes)}, and ${formatBytes(this.freeBytes)} of the ` +
+          `kernels' ${formatBytes(this.limit)} are free. Use fewer meta-paths in one run, or a selective index.`,
+      );
+    }
+    const address = this.top;
+    this.shrinkTo(address + bytes);
+    const missingPages = Math.ceil((this.top - this.words.byteLength) / PAGE_BYTES);
+    if (missingPages > 0) {
+      this.memory.grow(missingPages);
+      this.refresh();
+    }
+    return address;
+  }
+
+  /** Gives back the end of the latest block, which must still be zero from `end` on. */
+  shrinkTo(end: Address): void {
+    this.top = Math.ceil(end / ALIGNMENT) * ALIGNMENT;
+  }
+}

@@ -1,0 +1,90 @@
+import { readFileSync } from 'node:fs';
+
+/** A byte position in the kernels' memory. 0 stands for none. */
+export type Address = number;
+
+/** The exports of `assembly/`, where each is described. */
+export interface Kernels {
+  scatter(
+    ids: Address,
+    values: Address,
+    length: number,
+    scale: number,
+    sums: Address,
+    touched: Address,
+    count: number,
+  ): number;
+  collect(sums: Address, ids: Address, length: number, values: Address): number;
+  clearAt(sums: Address, ids: Address, length: number): void;
+  dot(ids: Address, values: Address, length: number, sums: Address): number;
+  squaredNorm(values: Address, length: number): number;
+  spread(
+    ids: Address,
+    values: Address,
+    length: number,
+    offsets: Address,
+    columns: Address,
+    weights: Address,
+    unless: Address,
+    sums: Address,
+    touched: Address,
+    count: number,
+  ): number;
+  multiplyRows(
+    rows: Address,
+    length: number,
+    firstOffsets: Address,
+    firstColumns: Address,
+    firstValues: Address,
+    secondOffsets: Address,
+    secondColumns: Address,
+    secondValues: Address,
+    sums: Address,
+    outColumns: Address,
+    outValues: Address,
+    room: number,
+    ends: Address,
+    norms: Address,
+  ): number;
+  sumColumns(columns: Address, values: Address, entries: number, totals: Address, frequencies: Address): void;
+  packRows(
+    rows: number,
+    offsets: Address,
+    columns: Address,
+    values: Address,
+    places: Address,
+    wideCount: number,
+    blocks: Address,
+    addresses: Address,
+    out: Address,
+  ): Address;
+  addPacked(row: Address, wide: Address, narrow: Address): void;
+  dotPacked(row: Address, wide: Address, narrow: Address): number;
+  clearPacked(row: Address, wide: Address, narrow: Address): void;
+}
+
+/** The part of `WebAssembly.Memory` that is used here; Node's types leave WebAssembly out. */
+export interface SharedMemory {
+  readonly buffer: SharedArrayBuffer;
+  grow(pages: number): number;
+}
+
+declare const WebAssembly: {
+  Memory: new (limits: { initial: number; maximum: number; shared: true }) => SharedMemory;
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: Kernels };
+};
+
+export const PAGE_BYTES = 65_536;
+export const MOST_PAGES = 65_536;
+
+let compiled: object | undefined;
+
+export function createMemory(): SharedMemory {
+  return new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+}
+
+export function loadKernels(memory: SharedMemory): Kernels {
+  compiled ??= new WebAssembly.Module(readFileSync(new URL('../../dist/kernels/kernels.wasm', import.meta.url)));
+  return new WebAssembly.Instance(compiled, { env: { memory } }).exports;
+}
