@@ -1,0 +1,25 @@
+import { Arena } from '../kernels/arena.js';
+import { Pool } from '../kernels/pool.js';
+import type { Network } from './network.js';
+import { type PathIndex, Router } from './router.js';
+import { Workspaces } from './workspace.js';
+
+/** A network ready for work: its matrices in shared memory, and the threads that read them. Runs one job at a time. */
+export interface Engine {
+  readonly network: Network;
+  readonly arena: Arena;
+  readonly router: Router;
+  readonly workspaces: Workspaces;
+  readonly pool: Pool;
+}
+
+export function createEngine(network: Network, options: { index?: PathIndex; threads?: number } = {}): Engine {
+  const arena = new Arena();
+  return {
+    network,
+    arena,
+    router: new Router(arena, network, options.index),
+    workspaces: new Workspaces(arena),
+    pool: new Pool(arena, options.threads),
+  };
+}

@@ -1,0 +1,78 @@
+import type { Arena } from '../kernels/arena.js';
+import type { Address } from '../kernels/kernels.js';
+import type { Step } from './meta-path.js';
+import type { Edges } from './network.js';
+
+/** A CSR matrix in the kernels' memory. Within a row the columns are in no order, and a step's may repeat. */
+export interface Matrix {
+  readonly rowCount: number;
+  readonly columnCount: number;
+  readonly entries: number;
+  /** u32, one more than the rows. */
+  readonly offsets: Address;
+  /** u32 */
+  readonly columns: Address;
+  /** f64, or 0 where every entry is 1. */
+  readonly values: Address;
+}
+
+export type Shape = Pick<Matrix, 'rowCount' | 'columnCount'>;
+
+/** The memory that a matrix with values takes. */
+export function matrixBytes(rowCount: number, entries: number): number {
+  return 4 * rowCount + 12 * entries;
+}
+
+export function allocateMatrix(arena: Arena, shape: Shape, entries: number, valued: boolean, name: string): Matrix {
+  // One block, so that a matrix that does not fit takes nothing.
+  const valueBytes = valued ? 8 * entries : 0;
+  const block = arena.allocate(valueBytes + 4 * entries + 4 * (shape.rowCount + 1), name);
+  const columns = block + valueBytes;
+  return { ...shape, entries, values: valued ? block : 0, columns, offsets: columns + 4 * entries };
+}
+
+/** The matrix of one step, by counting sort. A row keeps the order of its edges. */
+export function stepMatrix(arena: Arena, shape: Shape, step: Step, edges: Edges): Matrix {
+  const { sources, targets, weights } = step.direction === 'both' ? mirrored(edges) : edges;
+  const [rows, ends] = step.direction === 'backward' ? [targets, sources] : [sources, targets];
+  const matrix = allocateMatrix(arena, shape, rows.length, weights !== undefined, `${step.from}.${step.text}`);
+  const offsets = arena.u32(matrix.offsets, shape.rowCount + 1);
+  countRows(rows, offsets);
+  placeByRow(rows, ends, offsets.slice(), arena.u32(matrix.columns, rows.length));
+  if (weights) placeByRow(rows, weights, offsets.slice(), arena.f64(matrix.values, rows.length));
+  return matrix;
+}
+
+function countRows(rows: Uint32Array, offsets: Uint32Array): void {
+  for (let edge = 0; edge < rows.length; edge++) offsets[rows[edge] + 1]++;
+  for (let row = 1; row < offsets.length; row++) offsets[row] += offsets[row - 1];
+}
+
+function placeByRow<T extends Uint32Array | Float64Array>(rows: Uint32Array, from: T, next: Uint32Array, to: T): void {
+  for (let edge = 0; edge < rows.length; edge++) to[next[rows[edge]]++] = from[edge];
+}
+
+/** Each edge in both directions; a loop stays single. */
+function mirrored({ sources, targets, weights }: Edges): Edges {
+  const room = 2 * sources.length;
+  const both = {
+    sources: new Uint32Array(room),
+    targets: new Uint32Array(room),
+    weights: weights && new Float64Array(room),
+  };
+  let length = 0;
+  const add = (source: number, target: number, edge: number): void => {
+    if (both.weights && weights) both.weights[length] = weights[edge];
+    both.sources[length] = source;
+    both.targets[length++] = target;
+  };
+  for (let edge = 0; edge < sources.length; edge++) {
+    add(sources[edge], targets[edge], edge);
+    if (sources[edge] !== targets[edge]) add(targets[edge], sources[edge], edge);
+  }
+  return {
+    sources: both.sources.subarray(0, length),
+    targets: both.targets.subarray(0, length),
+    weights: both.weights?.subarray(0, length),
+  };
+}

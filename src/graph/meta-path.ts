@@ -1,0 +1,87 @@
+import { unknownChoice } from '../common/near-matches.js';
+import type { Schema } from './network.js';
+
+export interface Step {
+  readonly from: string;
+  readonly to: string;
+  readonly relation: string;
+  /** `both` follows an undirected relation between vertices of one type. */
+  readonly direction: 'forward' | 'backward' | 'both';
+  /** As a query writes it after the dot: `venue`, or `[^cites].paper` where the type alone is ambiguous. */
+  readonly text: string;
+}
+
+export interface MetaPath {
+  readonly from: string;
+  readonly to: string;
+  readonly steps: readonly Step[];
+  /** The one spelling of this path, which also identifies it. */
+  readonly text: string;
+}
+
+/** A step as a user asked for it. */
+export interface StepRequest {
+  readonly type: string;
+  readonly relation?: string;
+  readonly backward?: boolean;
+}
+
+/** Called with the cause when a request cannot be met, so that the caller can say where. */
+export type Refuse = (message: string) => never;
+
+export function metaPath(from: string, steps: readonly Step[]): MetaPath {
+  return { from, to: steps.at(-1)?.to ?? from, steps, text: [from, ...steps.map((step) => step.text)].join('.') };
+}
+
+/** Every step that leaves a type. */
+export function stepsFrom(schema: Schema, from: string): Step[] {
+  const ways: Omit<Step, 'text'>[] = [];
+  for (const { name: relation, source, target, directed } of schema.relations) {
+    const undirectedLoop = source === target && !directed;
+    if (source === from) ways.push({ from, to: target, relation, direction: undirectedLoop ? 'both' : 'forward' });
+    if (target === from && !undirectedLoop) ways.push({ from, to: source, relation, direction: 'backward' });
+  }
+  return ways.map((way) => {
+    if (ways.every((other) => other === way || other.to !== way.to)) return { ...way, text: way.to };
+    const caret = way.direction === 'backward' && way.to === from ? '^' : '';
+    return { ...way, text: `[${caret}${way.relation}].${way.to}` };
+  });
+}
+
+export function resolveType(schema: Schema, name: string, refuse: Refuse): string {
+  const names = schema.types.map((type) => type.name);
+  const lower = name.toLowerCase();
+  return names.includes(lower) ? lower : refuse(unknownChoice('type', name, names));
+}
+
+export function resolveStep(schema: Schema, from: string, request: StepRequest, refuse: Refuse): Step {
+  const to = resolveType(schema, request.type, refuse);
+  const relation = request.relation?.toLowerCase();
+  const relations = schema.relations.map(({ name }) => name);
+  if (relation !== undefined && !relations.includes(relation)) refuse(unknownChoice('relation', relation, relations));
+  const leaving = stepsFrom(schema, from);
+  let matching = leaving.filter((step) => step.to === to && (relation === undefined || step.relation === relation));
+  if (relation !== undefined && (request.backward || from === to)) {
+    matching = matching.filter((step) => step.direction !== (request.backward ? 'forward' : 'backward'));
+  }
+  if (matching.length === 1) return matching[0];
+  const list = (steps: Step[]): string => steps.map((step) => `${from}.${step.text}`).join(', ') || 'none';
+  if (matching.length > 1) refuse(`The step from ${from} to ${to} is ambiguous. Write one of: ${list(matching)}.`);
+  const detour = leaving.flatMap((first) =>
+    stepsFrom(schema, first.to)
+      .filter((second) => second.to === to)
+      .map((second) => metaPath(from, [first, second]).text),
+  )[0];
+  const along = relation === undefined ? '' : ` along ${request.backward ? '^' : ''}${relation}`;
+  const hint = detour && relation === undefined ? ` Did you mean ${detour}?` : '';
+  return refuse(`There is no step from ${from} to ${to}${along}.${hint} The steps from ${from} are: ${list(leaving)}.`);
+}
+
+/** Every meta-path of two steps. */
+export function pathsOfLengthTwo(schema: Schema): MetaPath[] {
+  return schema.types.flatMap(({ name }) =>
+    stepsFrom(schema, name).flatMap((first) =>
+      stepsFrom(schema, first.to).map((second) => metaPath(name, [first, second])),
+    ),
+  );
+}

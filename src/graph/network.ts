@@ -1,0 +1,62 @@
+import type { TextColumn } from './text-column.js';
+
+export interface Attribute {
+  readonly name: string;
+  readonly kind: 'number' | 'text';
+}
+
+export interface VertexType {
+  readonly name: string;
+  readonly count: number;
+  readonly attributes: readonly Attribute[];
+}
+
+export interface Relation {
+  readonly name: string;
+  readonly source: string;
+  readonly target: string;
+  /** Whether direction matters between vertices of one type, as it does for citations. */
+  readonly directed: boolean;
+  readonly count: number;
+}
+
+export interface Schema {
+  readonly types: readonly VertexType[];
+  readonly relations: readonly Relation[];
+}
+
+/** A missing number is NaN, and a missing text is empty. */
+export type AttributeColumn = Float64Array | TextColumn;
+
+export interface Vertices {
+  readonly keys: TextColumn;
+  readonly names: TextColumn;
+  readonly attributes: ReadonlyMap<string, AttributeColumn>;
+}
+
+export interface Edges {
+  readonly sources: Uint32Array;
+  readonly targets: Uint32Array;
+  /** Finite and not negative. Absent where every weight is 1. */
+  readonly weights?: Float64Array;
+  /** Milliseconds since 1970, or NaN. */
+  readonly times?: Float64Array;
+  /** An edge's labels are the items from its offset to the next. */
+  readonly labels?: { readonly offsets: Uint32Array; readonly items: TextColumn };
+}
+
+/** Typed vertices and the relations among them. Tables may be loaded on demand. */
+export interface Network {
+  readonly schema: Schema;
+  vertices(type: string): Vertices;
+  edges(relation: string): Edges;
+}
+
+export function vertexType(schema: Schema, name: string): VertexType {
+  return schema.types.find((type) => type.name === name) as VertexType;
+}
+
+/** A relation with no name of its own is called after its two types, in alphabetical order. */
+export function plainRelationName(a: string, b: string): string {
+  return a <= b ? `${a}-${b}` : `${b}-${a}`;
+}

@@ -1,0 +1,52 @@
+/** Strings end to end in UTF-8, as Arrow keeps them. In shared memory, a column reaches a worker without a copy. */
+export interface TextColumn {
+  readonly offsets: Uint32Array;
+  readonly bytes: Uint8Array;
+}
+
+/** Returns a function from row to string. */
+export function textReader({ offsets, bytes }: TextColumn): (row: number) => string {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  return (row) => buffer.toString('utf8', offsets[row], offsets[row + 1]);
+}
+
+export function* eachText(column: TextColumn): Generator<string> {
+  const read = textReader(column);
+  for (let row = 0; row < column.offsets.length - 1; row++) yield read(row);
+}
+
+/** Orders two rows by code point, whatever the locale. */
+export function compareText({ offsets, bytes }: TextColumn, a: number, b: number): number {
+  const lengthA = offsets[a + 1] - offsets[a];
+  const lengthB = offsets[b + 1] - offsets[b];
+  for (let i = 0, shared = Math.min(lengthA, lengthB); i < shared; i++) {
+    const difference = bytes[offsets[a] + i] - bytes[offsets[b] + i];
+    if (difference !== 0) return difference;
+  }
+  return lengthA - lengthB;
+}
+
+export function hashBytes(bytes: Uint8Array, start: number, end: number): number {
+  let hash = 0x811c9dc5 | 0;
+  for (let i = start; i < end; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
+  return hash ^ (hash >>> 15);
+}
+
+/** The rows that hold each of the wanted strings, in one pass that decodes almost no other row. */
+export function findRows(column: TextColumn, wanted: Iterable<string>): Map<string, number[]> {
+  const found = new Map<string, number[]>();
+  for (const text of wanted) found.set(text, []);
+  if (found.size === 0) return found;
+  const filter = new Uint8Array(2 ** Math.min(24, Math.ceil(Math.log2(found.size)) + 7));
+  const mask = filter.length - 1;
+  for (const text of found.keys()) {
+    const encoded = Buffer.from(text);
+    filter[hashBytes(encoded, 0, encoded.length) & mask] = 1;
+  }
+  const { offsets, bytes } = column;
+  const read = textReader(column);
+  for (let row = 0; row < offsets.length - 1; row++) {
+    if (filter[hashBytes(bytes, offsets[row], offsets[row + 1]) & mask]) found.get(read(row))?.push(row);
+  }
+  return found;
+}

@@ -1,0 +1,69 @@
+import { memo } from '../common/memo.js';
+import { didYouMean, fold } from '../common/near-matches.js';
+import type { Refuse } from './meta-path.js';
+import type { Vertices } from './network.js';
+import { eachText, findRows, textReader } from './text-column.js';
+
+const MOST_LISTED = 8;
+
+/** Finds the vertices of one type that a user named. All names are given up front, so each column is read once. */
+export class VertexFinder {
+  private readonly wanted: readonly string[];
+  private readonly matches = new Map<string, Map<string, number[]>>();
+
+  constructor(
+    private readonly type: string,
+    private readonly vertices: Vertices,
+    wanted: readonly string[],
+  ) {
+    this.wanted = [...new Set(wanted)];
+  }
+
+  /** By exact name, else by key, else by name without case and accents. A name must fit one vertex only. */
+  byName(text: string, refuse: Refuse): number {
+    const exact = this.exact('names', text);
+    if (exact.length === 1) return exact[0];
+    const [keyed] = this.exact('keys', text);
+    if (keyed !== undefined) return keyed;
+    const matches = exact.length > 0 ? exact : this.folded(text);
+    if (matches.length === 1) return matches[0];
+    if (matches.length > 1) refuse(this.ambiguity(text, matches));
+    return refuse(
+      `No ${this.type} is named "${text}".${didYouMean(text, eachText(this.vertices.names)) || ' No name is near it.'}`,
+    );
+  }
+
+  byKey(text: string, refuse: Refuse): number {
+    return (
+      this.exact('keys', text)[0] ??
+      refuse(`No ${this.type} has the key "${text}".${didYouMean(text, eachText(this.vertices.keys))}`)
+    );
+  }
+
+  private exact(column: 'names' | 'keys', text: string): number[] {
+    return memo(this.matches, column, () => findRows(this.vertices[column], this.wanted)).get(text) ?? [];
+  }
+
+  private folded(text: string): number[] {
+    const matches = memo(this.matches, 'folded', () => {
+      const rows = new Map(this.wanted.map((name): [string, number[]] => [fold(name), []]));
+      let row = 0;
+      for (const name of eachText(this.vertices.names)) {
+        rows.get(fold(name))?.push(row);
+        row++;
+      }
+      return rows;
+    });
+    return matches.get(fold(text)) ?? [];
+  }
+
+  private ambiguity(text: string, rows: readonly number[]): string {
+    const name = textReader(this.vertices.names);
+    const key = textReader(this.vertices.keys);
+    const listed = rows
+      .slice(0, MOST_LISTED)
+      .map((row) => (name(row) === key(row) ? `"${key(row)}"` : `"${key(row)}" (${name(row)})`));
+    const more = rows.length > MOST_LISTED ? `, and ${rows.length - MOST_LISTED} more` : '';
+    return `"${text}" fits ${rows.length} vertices of type ${this.type}. Write the key of one in its place: ${listed.join(', ')}${more}.`;
+  }
+}
