@@ -1,0 +1,57 @@
+import { closeSync, fsyncSync, mkdirSync, openSync, writeSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { crc32 } from 'node:zlib';
+import type { StoredFile } from './manifest.js';
+
+export type Checksum = Pick<StoredFile, 'bytes' | 'crc32'>;
+
+/** Below the most that one read or write of the operating system takes. */
+export const IO_STEP_BYTES = 2 ** 30;
+
+export function formatCrc(crc: number): string {
+  return crc.toString(16).padStart(8, '0');
+}
+
+/** `crc32` continued over more bytes. zlib restarts the sum when it is given none. */
+export function extendCrc(crc: number, bytes: Uint8Array): number {
+  return bytes.length === 0 ? crc : crc32(bytes, crc);
+}
+
+export type Write = (data: Uint8Array | string) => void;
+
+/** Creates a file from what `fill` writes, and returns once it is on the disk. */
+export async function writeFile(path: string, fill: (write: Write) => void | Promise<void>): Promise<Checksum> {
+  mkdirSync(dirname(path), { recursive: true });
+  const descriptor = openSync(path, 'w');
+  let bytes = 0;
+  let crc = 0;
+  try {
+    await fill((data) => {
+      const chunk = typeof data === 'string' ? Buffer.from(data) : data;
+      for (let at = 0; at < chunk.length; ) {
+        at += writeSync(descriptor, chunk, at, Math.min(IO_STEP_BYTES, chunk.length - at));
+      }
+      bytes += chunk.length;
+      crc = extendCrc(crc, chunk);
+    });
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+  return { bytes, crc32: formatCrc(crc) };
+}
+
+/** Makes the names in a folder durable. Windows has no such call. */
+export function syncFolder(path: string): void {
+  if (process.platform === 'win32') return;
+  const descriptor = openSync(path, 'r');
+  try {
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function toJsonText(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}

@@ -1,0 +1,159 @@
+import type { Data } from 'apache-arrow';
+import { memo } from '../common/memo.js';
+import {
+  type AttributeColumn,
+  type Edges,
+  type Network,
+  type Relation,
+  type Schema,
+  type VertexType,
+  type Vertices,
+  vertexType,
+} from '../graph/network.js';
+import {
+  fitsInt32,
+  listData,
+  nullableNumberData,
+  numberData,
+  readF64,
+  readOffsets,
+  readText,
+  readU32,
+  textData,
+  timeData,
+} from './arrow-columns.js';
+import { type Batch, readArrowFile, writeArrowFile } from './arrow-file.js';
+import { Artifact } from './artifact.js';
+import type { StoredFile } from './manifest.js';
+
+const MOST_BATCH_BYTES = 2 ** 29;
+
+const vertexFile = (type: string): string => `vertices/${type}.arrow`;
+const edgeFile = (relation: string): string => `edges/${relation}.arrow`;
+
+/** A column to be written: how to cut it, and how many bytes its rows take. */
+interface OutputColumn {
+  slice(start: number, end: number): Data;
+  bytes(start: number, end: number): number;
+}
+
+function plainColumn(values: Uint32Array | Float64Array): OutputColumn {
+  return {
+    slice: (start, end) => numberData(values.subarray(start, end)),
+    bytes: (start, end) => (end - start) * values.BYTES_PER_ELEMENT,
+  };
+}
+
+function attributeColumn(column: AttributeColumn): OutputColumn {
+  if (column instanceof Float64Array) {
+    const whole = fitsInt32(column);
+    return { ...plainColumn(column), slice: (start, end) => nullableNumberData(column.subarray(start, end), whole) };
+  }
+  return {
+    slice: (start, end) => textData(column, start, end),
+    bytes: (start, end) => 4 * (end - start) + column.offsets[end] - column.offsets[start],
+  };
+}
+
+function timeColumn(times: Float64Array): OutputColumn {
+  return { ...plainColumn(times), slice: (start, end) => timeData(times.subarray(start, end)) };
+}
+
+function labelColumn({ offsets, items }: NonNullable<Edges['labels']>): OutputColumn {
+  const text = attributeColumn(items);
+  return {
+    slice: (start, end) => listData(offsets.subarray(start, end + 1), text.slice(offsets[start], offsets[end])),
+    bytes: (start, end) => 4 * (end - start) + text.bytes(offsets[start], offsets[end]),
+  };
+}
+
+function writeRows(columns: [string, OutputColumn][], start: number, end: number, write: (batch: Batch) => void): void {
+  const bytes = columns.reduce((total, [, column]) => total + column.bytes(start, end), 0);
+  if (bytes <= MOST_BATCH_BYTES || end - start === 1) {
+    write(new Map(columns.map(([name, column]) => [name, column.slice(start, end)])));
+    return;
+  }
+  const middle = Math.floor((start + end) / 2);
+  writeRows(columns, start, middle, write);
+  writeRows(columns, middle, end, write);
+}
+
+function writeVertices(folder: string, type: VertexType, vertices: Vertices): Promise<StoredFile> {
+  const named: [string, AttributeColumn][] = [['key', vertices.keys], ['name', vertices.names], ...vertices.attributes];
+  const columns = named.map(([name, column]): [string, OutputColumn] => [name, attributeColumn(column)]);
+  return writeArrowFile(folder, vertexFile(type.name), {}, (write) => writeRows(columns, 0, type.count, write));
+}
+
+function writeEdges(folder: string, { name, source, target, count }: Relation, edges: Edges): Promise<StoredFile> {
+  const columns: [string, OutputColumn][] = [
+    ['source', plainColumn(edges.sources)],
+    ['target', plainColumn(edges.targets)],
+  ];
+  if (edges.weights) columns.push(['weight', plainColumn(edges.weights)]);
+  if (edges.times) columns.push(['time', timeColumn(edges.times)]);
+  if (edges.labels) columns.push(['labels', labelColumn(edges.labels)]);
+  return writeArrowFile(folder, edgeFile(name), { source, target }, (write) => writeRows(columns, 0, count, write));
+}
+
+/** Writes a network's tables into a draft folder. The manifest's `contents` is the network's schema. */
+export async function writeNetwork(folder: string, network: Network): Promise<StoredFile[]> {
+  const files: StoredFile[] = [];
+  for (const type of network.schema.types) files.push(await writeVertices(folder, type, network.vertices(type.name)));
+  for (const relation of network.schema.relations)
+    files.push(await writeEdges(folder, relation, network.edges(relation.name)));
+  return files;
+}
+
+/** A network on the disk. Each table is read and checked when it is first needed. */
+export class StoredNetwork implements Network {
+  readonly artifact: Artifact;
+  readonly schema: Schema;
+  private readonly vertexTables = new Map<string, Vertices>();
+  /** Edges are needed only until both of their matrices are built. */
+  private readonly edgeTables = new Map<string, WeakRef<Edges>>();
+
+  constructor(path: string) {
+    this.artifact = Artifact.open(path, 'network');
+    this.schema = this.artifact.manifest.contents as Schema;
+  }
+
+  vertices(type: string): Vertices {
+    return memo(this.vertexTables, type, () => {
+      const column = readArrowFile(this.artifact, vertexFile(type));
+      const attributes = vertexType(this.schema, type).attributes.map(({ name, kind }): [string, AttributeColumn] => [
+        name,
+        (kind === 'number' ? readF64 : readText)(column(name) ?? []),
+      ]);
+      return {
+        keys: readText(column('key') ?? []),
+        names: readText(column('name') ?? []),
+        attributes: new Map(attributes),
+      };
+    });
+  }
+
+  edges(relation: string): Edges {
+    const held = this.edgeTables.get(relation)?.deref();
+    if (held) return held;
+    const column = readArrowFile(this.artifact, edgeFile(relation));
+    const [weights, times, labels] = ['weight', 'time', 'labels'].map(column);
+    const edges: Edges = {
+      sources: readU32(column('source') ?? []),
+      targets: readU32(column('target') ?? []),
+      weights: weights && readF64(weights),
+      // Meta-paths never look at these two, so they are converted only when asked for.
+      get times() {
+        return times && readF64(times);
+      },
+      get labels() {
+        return labels && { offsets: readOffsets(labels), items: readText(labels.map((part) => part.children[0])) };
+      },
+    };
+    this.edgeTables.set(relation, new WeakRef(edges));
+    return edges;
+  }
+
+  close(): void {
+    this.artifact.close();
+  }
+}

@@ -1,0 +1,120 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { InputError } from '../common/errors.js';
+import { withDraft } from './draft.js';
+import { type Checksum, syncFolder, toJsonText, type Write, writeFile } from './file-writer.js';
+import {
+  type ArtifactKind,
+  createManifest,
+  type Description,
+  declaredKind,
+  MANIFEST_FILE,
+  type Manifest,
+  type Provenance,
+  parseManifest,
+} from './manifest.js';
+
+/** Files that a file browser leaves in any folder. */
+const CLUTTER = new Set(['.DS_Store', 'Thumbs.db']);
+
+/** Where an artifact stands between the two renames that replace it. Readers look here if its place is empty. */
+export function asidePath(place: string): string {
+  return join(dirname(resolve(place)), `.${basename(resolve(place))}.oddpath-previous`);
+}
+
+/** Writes through a symbolic link, instead of replacing it. */
+function realPlace(path: string): string {
+  return existsSync(path) ? realpathSync(path) : resolve(path);
+}
+
+/** The paths of all files below a folder, relative to it, with forward slashes. */
+export function filesBelow(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true })
+    .flatMap((entry) =>
+      entry.isDirectory() ? filesBelow(join(folder, entry.name)).map((path) => `${entry.name}/${path}`) : [entry.name],
+    )
+    .sort();
+}
+
+function foreignFile(folder: string, manifestText: string): string | undefined {
+  let isOurs: (path: string) => boolean;
+  try {
+    const listed = new Set(parseManifest(manifestText, MANIFEST_FILE).files.map(({ path }) => path));
+    isOurs = (path) => listed.has(path);
+  } catch {
+    // A damaged artifact must be replaceable, so go by the kinds of file that artifacts hold.
+    isOurs = (path) => /\.arrow$|^(result|output|bad-records)\./.test(path);
+  }
+  return filesBelow(folder).find((path) => path !== MANIFEST_FILE && !CLUTTER.has(basename(path)) && !isOurs(path));
+}
+
+/** Why removing `path` could lose something that oddpath did not build, if it could. */
+export function reasonToKeep(path: string, kind?: ArtifactKind): string | undefined {
+  if (!existsSync(path)) return undefined;
+  if (!statSync(path).isDirectory()) return 'it is a file';
+  if (readdirSync(path).length === 0) return undefined;
+  const manifest = join(path, MANIFEST_FILE);
+  const text = existsSync(manifest) ? readFileSync(manifest, 'utf8') : '';
+  const found = declaredKind(text);
+  if (found === undefined) return 'it is a folder that oddpath did not build';
+  if (kind !== undefined && found !== kind) return `it holds an artifact of another kind (${found})`;
+  const foreign = foreignFile(path, text);
+  return foreign && `it holds ${foreign}, which oddpath did not write`;
+}
+
+function assertReplaceable(path: string, kind: ArtifactKind): void {
+  const reason = reasonToKeep(path, kind);
+  if (reason) throw new InputError(`Will not replace ${path}: ${reason}. Choose another place, or move it away.`);
+}
+
+function swapIn(draft: string, place: string): void {
+  const aside = asidePath(place);
+  if (existsSync(place)) {
+    rmSync(aside, { recursive: true, force: true });
+    renameSync(place, aside);
+  }
+  renameSync(draft, place);
+  syncFolder(dirname(place));
+  rmSync(aside, { recursive: true, force: true });
+}
+
+/** Builds an artifact in a draft folder and renames it into place. Until then, and if `fill` fails, the old one stays. */
+export async function publishArtifact(
+  path: string,
+  kind: ArtifactKind,
+  provenance: Provenance,
+  fill: (folder: string) => Promise<Description>,
+): Promise<Manifest> {
+  assertReplaceable(path, kind);
+  const place = realPlace(path);
+  return withDraft(place, async (draft) => {
+    mkdirSync(draft);
+    const manifest = createManifest(kind, provenance, await fill(draft));
+    await writeFile(join(draft, MANIFEST_FILE), (write) => write(toJsonText(manifest)));
+    for (const folder of new Set(['.', ...manifest.files.map((file) => dirname(file.path))]))
+      syncFolder(join(draft, folder));
+    assertReplaceable(path, kind);
+    swapIn(draft, place);
+    return manifest;
+  });
+}
+
+/** Refuses, before any work is done, a path where no single file can be published. */
+export function assertFilePlace(path: string): void {
+  const found = statSync(path, { throwIfNoEntry: false });
+  if (found && !found.isFile()) {
+    throw new InputError(`Will not replace ${path}: it is not a regular file. Give the name of a file to write.`);
+  }
+}
+
+/** Writes a single file whole, or not at all. */
+export async function publishFile(path: string, fill: (write: Write) => void | Promise<void>): Promise<Checksum> {
+  assertFilePlace(path);
+  const place = realPlace(path);
+  return withDraft(place, async (draft) => {
+    const checksum = await writeFile(draft, fill);
+    renameSync(draft, place);
+    syncFolder(dirname(place));
+    return checksum;
+  });
+}
