@@ -1,0 +1,111 @@
+import { silentReporter } from '../common/reporter.js';
+import type { SourceText, Span } from '../common/source-text.js';
+import { type Table, tableOf } from '../common/table.js';
+import type { Engine } from '../graph/engine.js';
+import type { MetaPath } from '../graph/meta-path.js';
+import type { Coverage } from '../graph/router.js';
+import type { Answers } from './execute.js';
+import type { Batch, PathName, Plan, SetPlan } from './plan.js';
+import { prepareBatch, runBatch } from './run-batch.js';
+import { addSetPaths } from './scope.js';
+import type { Statement } from './syntax.js';
+
+export interface Explained {
+  readonly number: number;
+  readonly statement: Statement;
+  readonly plan: Plan;
+}
+
+interface Line {
+  readonly step: string;
+  readonly detail: string;
+  readonly rows?: number;
+  readonly seconds?: number;
+}
+
+const ACCESS: Record<Coverage, string> = {
+  all: 'full index',
+  some: 'selective index, else traversal',
+  none: 'traversal',
+};
+
+function describeRoute(engine: Engine, batch: Batch, path: PathName): string {
+  const segments = engine.router.segments(batch.paths.get(path) as MetaPath);
+  if (segments.length === 1 || segments.every(({ coverage }) => coverage === 'none'))
+    return `${path} by ${ACCESS[segments[0].coverage]}`;
+  return `${path}: ${segments.map((segment) => `${segment.path.text} by ${ACCESS[segment.coverage]}`).join(', then ')}`;
+}
+
+function planLines(
+  engine: Engine,
+  batch: Batch,
+  source: SourceText,
+  { statement, plan }: Explained,
+  run?: Answers,
+): Line[] {
+  const written = ({ start, end }: Span): string => source.text.slice(start, end).replace(/\s+/g, ' ');
+  const routes = (set: SetPlan | undefined): Line[] =>
+    [...(set ? addSetPaths(set, new Set()) : [])].map((path) => ({
+      step: 'retrieve',
+      detail: describeRoute(engine, batch, path),
+    }));
+  const costs = run?.costs;
+  const fetches: Line[] = costs
+    ? [
+        { step: 'rows indexed', detail: 'read from the index', rows: costs.rowsIndexed, seconds: costs.indexedSeconds },
+        {
+          step: 'rows not indexed',
+          detail: 'counted along the path',
+          rows: costs.rowsTraversed,
+          seconds: costs.traversedSeconds,
+        },
+      ]
+    : [];
+  return [
+    {
+      step: 'candidates',
+      detail: written(statement.candidates),
+      rows: run?.candidateCounts[0],
+      seconds: costs?.setSeconds,
+    },
+    ...routes(plan.candidates),
+    {
+      step: 'reference',
+      detail: statement.reference ? written(statement.reference) : 'the candidates',
+      rows: run?.referenceCounts[0],
+    },
+    ...routes(plan.reference),
+    ...plan.features.map(({ path, weight }) => ({
+      step: 'feature',
+      detail: `${describeRoute(engine, batch, path)}, weight ${weight}`,
+    })),
+    ...fetches,
+    {
+      step: 'score',
+      detail: `${plan.measure}, top ${plan.top === Infinity ? 'all' : plan.top}`,
+      rows: run?.rowCounts[0],
+      seconds: costs?.scoringSeconds,
+    },
+  ];
+}
+
+/** How each statement would run. One with ANALYZE is run, for its rows and seconds. */
+export async function explain(
+  engine: Engine,
+  batch: Batch,
+  source: SourceText,
+  statements: readonly Explained[],
+): Promise<Table> {
+  const rows = [];
+  for (const explained of statements) {
+    const alone = { ...batch, plans: [explained.plan] };
+    const analyze = explained.statement.mode === 'analyze';
+    const [run] = analyze ? await runBatch(engine, alone, prepareBatch(engine, alone), silentReporter) : [];
+    for (const line of planLines(engine, batch, source, explained, run)) {
+      rows.push({ ...line, query: explained.number, rows: line.rows ?? null, seconds: line.seconds ?? null });
+    }
+  }
+  const types = { query: 'integer', step: 'text', detail: 'text' } as const;
+  const analyzed = statements.some(({ statement }) => statement.mode === 'analyze');
+  return analyzed ? tableOf({ ...types, rows: 'integer', seconds: 'number' }, rows) : tableOf(types, rows);
+}
