@@ -1,0 +1,63 @@
+import { InputError } from '../common/errors.js';
+import { formatCount } from '../common/units.js';
+
+/** What became of the input. read = kept + repeated + all that was left out. */
+export interface AccountSummary {
+  readonly read: number;
+  readonly kept: number;
+  readonly repeated: number;
+  /** Whole records, by reason. */
+  readonly leftOut: Record<string, number>;
+  /** Things within kept records, such as references that lead nowhere. */
+  readonly details: Record<string, number>;
+}
+
+export interface BadRecord {
+  readonly file: string;
+  readonly line: number;
+  readonly cause: string;
+}
+
+/** Keeps count during an ingest, and decides what a bad record means. */
+export class Account {
+  kept = 0;
+  repeated = 0;
+  readonly badRecords: BadRecord[] = [];
+  private readonly leftOut: Record<string, number> = {};
+  private readonly details: Record<string, number> = {};
+
+  constructor(readonly skipBad: boolean) {}
+
+  leaveOut(reason: string): void {
+    this.leftOut[reason] = (this.leftOut[reason] ?? 0) + 1;
+  }
+
+  detail(what: string, count = 1): void {
+    if (count > 0) this.details[what] = (this.details[what] ?? 0) + count;
+  }
+
+  /** Stops the ingest, unless bad records are to be skipped. */
+  bad(file: string, line: number, cause: string): void {
+    if (!this.skipBad)
+      throw new InputError(`${file}, line ${line}: ${cause}. Correct it, or leave such records out with --skip-bad.`);
+    this.badRecords.push({ file, line, cause });
+    this.leaveOut('bad');
+  }
+
+  summary(): AccountSummary {
+    const { kept, repeated, leftOut, details } = this;
+    const read = Object.values(leftOut).reduce((sum, count) => sum + count, kept + repeated);
+    return { read, kept, repeated, leftOut, details };
+  }
+}
+
+export function describeAccount({ read, kept, repeated, leftOut, details }: AccountSummary): string[] {
+  const lines = (counts: Record<string, number>, prefix: string): string[] =>
+    Object.entries(counts).map(([what, count]) => `  ${prefix}${what}: ${formatCount(count)}`);
+  const [all, good, again, out] = [read, kept, repeated, read - kept - repeated].map(formatCount);
+  return [
+    `Records: ${all} read, ${good} kept, ${again} repeated, ${out} left out.`,
+    ...lines(leftOut, 'left out, '),
+    ...lines(details, ''),
+  ];
+}

@@ -1,0 +1,60 @@
+import type { Edges, Relation } from '../../graph/network.js';
+import { NumberList } from './number-list.js';
+import { TextList } from './text-list.js';
+
+/** The edges of one relation, as they are read. A column that is never set is left out. */
+export class EdgeTable {
+  readonly sources = new NumberList(Uint32Array);
+  readonly targets = new NumberList(Uint32Array);
+  readonly weights = new NumberList(Float64Array, 1);
+  readonly times = new NumberList(Float64Array, NaN);
+  private readonly labelStarts = new NumberList(Uint32Array);
+  private readonly labels = new TextList();
+
+  constructor(readonly relation: Omit<Relation, 'count'>) {}
+
+  get count(): number {
+    return this.sources.length;
+  }
+
+  /** Edges are labelled in ascending order. */
+  label(edge: number, labels: readonly string[]): void {
+    while (this.labelStarts.length <= edge) this.labelStarts.push(this.labels.length);
+    for (const label of labels) {
+      const bytes = Buffer.from(label);
+      this.labels.push(bytes, 0, bytes.length);
+    }
+  }
+
+  finish(): Edges {
+    const labelled = this.labelStarts.length > 0;
+    if (labelled) this.label(this.count, []);
+    return {
+      sources: this.sources.finish(),
+      targets: this.targets.finish(),
+      weights: this.weights.length > 0 ? this.weights.finish(this.count) : undefined,
+      times: this.times.length > 0 ? this.times.finish(this.count) : undefined,
+      labels: labelled ? { offsets: this.labelStarts.finish(), items: this.labels.finish() } : undefined,
+    };
+  }
+}
+
+/** Adds edges with their ends in the reader's order, whichever way round the relation is stored. */
+export class Links {
+  private readonly from: NumberList<Uint32Array>;
+  private readonly to: NumberList<Uint32Array>;
+
+  constructor(
+    readonly table: EdgeTable,
+    reversed: boolean,
+  ) {
+    [this.from, this.to] = reversed ? [table.targets, table.sources] : [table.sources, table.targets];
+  }
+
+  /** Returns the edge's row. */
+  add(from: number, to: number): number {
+    this.from.push(from);
+    this.to.push(to);
+    return this.from.length - 1;
+  }
+}

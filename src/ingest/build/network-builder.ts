@@ -1,0 +1,86 @@
+import { InputError } from '../../common/errors.js';
+import { memo } from '../../common/memo.js';
+import { unknownChoice } from '../../common/near-matches.js';
+import {
+  type Edges,
+  type Network,
+  plainRelationName,
+  type Relation,
+  type VertexType,
+  type Vertices,
+} from '../../graph/network.js';
+import { EdgeTable, Links } from './edge-table.js';
+import { VertexTable } from './vertex-table.js';
+
+const LONGEST_NAME = 40;
+
+/** A user's word as the name of a type or relation: fit for a query, and for a file's name. */
+export function identifier(word: string): string {
+  const name = word
+    .normalize('NFC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{M}\p{N}_]+/gu, '_')
+    .replace(/^_+|_+$/g, '');
+  if (name === '' || name.length > LONGEST_NAME) {
+    throw new InputError(`"${word}" cannot name a type. Use 1 to ${LONGEST_NAME} letters, digits and underscores.`);
+  }
+  return /^\p{L}/u.test(name) ? name : `_${name}`;
+}
+
+function byName<T>(map: ReadonlyMap<string, T>): [string, T][] {
+  return [...map].sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
+/** Gathers the tables of a network from any number of readers. Vertices of one type and key are one vertex. */
+export class NetworkBuilder {
+  private readonly vertexTables = new Map<string, VertexTable>();
+  private readonly edgeTables = new Map<string, EdgeTable>();
+  private readonly typesMet = new Set<string>();
+
+  /** `renames` maps the input's names of types to the network's. */
+  constructor(private readonly renames: ReadonlyMap<string, string> = new Map()) {}
+
+  vertices(word: string): VertexTable {
+    const written = identifier(word);
+    this.typesMet.add(written);
+    const type = this.renames.get(written) ?? written;
+    return memo(this.vertexTables, type, () => new VertexTable(type));
+  }
+
+  /** The plain relation between two types, or a named one, which has a direction. */
+  links(from: VertexTable, to: VertexTable, name?: string): Links {
+    const reversed = name === undefined && from.type > to.type;
+    const [source, target] = reversed ? [to.type, from.type] : [from.type, to.type];
+    const relation = { name: name ?? plainRelationName(source, target), source, target, directed: name !== undefined };
+    const table = memo(this.edgeTables, relation.name, () => new EdgeTable(relation));
+    if (table.relation.source !== source || table.relation.target !== target) {
+      throw new InputError(
+        `The relation ${relation.name} links ${table.relation.source} to ${table.relation.target} in one input, and ${source} to ${target} in another. Give one another name.`,
+      );
+    }
+    return new Links(table, reversed);
+  }
+
+  finish(): Network {
+    const unused = [...this.renames.keys()].find((type) => !this.typesMet.has(type));
+    if (unused) throw new InputError(`--rename: ${unknownChoice('type', unused, [...this.typesMet])}`);
+    const vertices = new Map(byName(this.vertexTables).map(([type, table]) => [type, table.finish()]));
+    const edges = new Map(byName(this.edgeTables).map(([name, table]) => [name, table.finish()]));
+    const types = [...vertices].map(
+      ([name, { keys, attributes }]): VertexType => ({
+        name,
+        count: keys.offsets.length - 1,
+        attributes: [...attributes].map(([name, column]) => ({
+          name,
+          kind: column instanceof Float64Array ? 'number' : 'text',
+        })),
+      }),
+    );
+    const relations = byName(this.edgeTables).map(([, table]): Relation => ({ ...table.relation, count: table.count }));
+    return {
+      schema: { types, relations },
+      vertices: (type) => vertices.get(type) as Vertices,
+      edges: (relation) => edges.get(relation) as Edges,
+    };
+  }
+}

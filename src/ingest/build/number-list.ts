@@ -1,0 +1,41 @@
+type Numbers = Uint32Array | Float64Array;
+
+/** A typed array that grows. */
+export class NumberList<T extends Numbers> {
+  length = 0;
+  items: T;
+
+  constructor(
+    private readonly create: new (length: number) => T,
+    /** What the places skipped by `set` hold. */
+    private readonly blank: number = 0,
+  ) {
+    this.items = new create(256);
+  }
+
+  push(value: number): void {
+    if (this.length === this.items.length) this.grow();
+    this.items[this.length++] = value;
+  }
+
+  get(position: number): number {
+    return position < this.length ? this.items[position] : this.blank;
+  }
+
+  set(position: number, value: number): void {
+    while (this.length <= position) this.push(this.blank);
+    this.items[position] = value;
+  }
+
+  /** The first `length` places, without a copy. */
+  finish(length: number = this.length): T {
+    while (this.length < length) this.push(this.blank);
+    return this.items.subarray(0, length) as T;
+  }
+
+  private grow(): void {
+    const larger = new this.create(2 * this.items.length);
+    larger.set(this.items);
+    this.items = larger;
+  }
+}

@@ -1,0 +1,40 @@
+import type { TextColumn } from '../../graph/text-column.js';
+import { EMPTY, type Slice } from '../text/slice.js';
+import { NumberList } from './number-list.js';
+import { TextList } from './text-list.js';
+
+/** A text column whose rows may be set in any order, or not at all. */
+export class TextCells {
+  private readonly texts = new TextList();
+  /** For each row, its place in `texts` plus one. */
+  private readonly places = new NumberList(Uint32Array);
+  private inOrder = true;
+
+  get isUnused(): boolean {
+    return this.texts.length === 0;
+  }
+
+  has(row: number): boolean {
+    return this.places.get(row) !== 0;
+  }
+
+  get(row: number): Slice {
+    return this.has(row) ? this.texts.at(this.places.get(row) - 1) : EMPTY;
+  }
+
+  set(row: number, { bytes, start, end }: Slice): void {
+    this.inOrder &&= row === this.texts.length;
+    this.texts.push(bytes, start, end);
+    this.places.set(row, this.texts.length);
+  }
+
+  finish(rows: number, fallback: (row: number) => Slice = () => EMPTY): TextColumn {
+    if (this.inOrder && this.texts.length === rows) return this.texts.finish();
+    const ordered = new TextList();
+    for (let row = 0; row < rows; row++) {
+      const { bytes, start, end } = this.has(row) ? this.get(row) : fallback(row);
+      ordered.push(bytes, start, end);
+    }
+    return ordered.finish();
+  }
+}

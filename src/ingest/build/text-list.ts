@@ -1,0 +1,45 @@
+import { InputError } from '../../common/errors.js';
+import type { TextColumn } from '../../graph/text-column.js';
+import type { Slice } from '../text/slice.js';
+import { NumberList } from './number-list.js';
+
+const MOST_BYTES = 2 ** 32 - 1;
+
+/** A text column that grows. */
+export class TextList {
+  bytes: Buffer = Buffer.allocUnsafeSlow(4096);
+  readonly offsets = new NumberList(Uint32Array);
+
+  constructor() {
+    this.offsets.push(0);
+  }
+
+  get length(): number {
+    return this.offsets.length - 1;
+  }
+
+  push(from: Uint8Array, start: number, end: number): void {
+    let at = this.offsets.items[this.length];
+    if (at + end - start > this.bytes.length) this.grow(at, at + end - start);
+    const { bytes } = this;
+    // For short text a loop beats the call of a native copy.
+    for (let i = start; i < end; i++) bytes[at++] = from[i];
+    this.offsets.push(at);
+  }
+
+  at(row: number): Slice {
+    return { bytes: this.bytes, start: this.offsets.items[row], end: this.offsets.items[row + 1] };
+  }
+
+  finish(): TextColumn {
+    return { offsets: this.offsets.finish(), bytes: this.bytes.subarray(0, this.offsets.items[this.length]) };
+  }
+
+  private grow(used: number, needed: number): void {
+    if (needed > MOST_BYTES)
+      throw new InputError('One column holds over 4 GiB of text, which is the limit. Ingest a part of the data.');
+    const larger = Buffer.allocUnsafeSlow(Math.min(MOST_BYTES, Math.max(needed, 2 * this.bytes.length)));
+    larger.set(this.bytes.subarray(0, used));
+    this.bytes = larger;
+  }
+}

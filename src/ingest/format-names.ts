@@ -1,0 +1,4 @@
+/** Apart from the readers, so that the command's help does not load them. A file is tried in this order. */
+export const FORMAT_NAMES = ['arnetminer', 'tables'] as const;
+
+export type FormatName = (typeof FORMAT_NAMES)[number];

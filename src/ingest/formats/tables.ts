@@ -1,0 +1,119 @@
+// A folder of tables that are named for their types: author.txt (id, name) and paper_author.txt (id, id).
+import type { Format, Input } from '../format.js';
+import type { Reading } from '../reading.js';
+import { readDelimitedTable } from '../rows/delimited-table.js';
+import { type EdgeEnd, EdgeRows } from '../rows/edge-rows.js';
+import { columnKey, findColumn } from '../rows/row-sink.js';
+import { VertexRows } from '../rows/vertex-rows.js';
+import { sampleRows, sniffDialect } from '../text/delimited.js';
+
+const TABLE_NAME = /^(\p{L}[\p{L}\p{N}_-]*)\.(?:txt|tsv|csv|tab|dat)$/iu;
+const NAME_COLUMNS = ['name', 'title', 'label'];
+
+interface RelationFile {
+  readonly input: Input;
+  readonly types: readonly [string, string];
+}
+
+function stemOf({ source }: Input): string | undefined {
+  return TABLE_NAME.exec(source.fileName)?.[1].toLowerCase().replaceAll('-', '_');
+}
+
+/** The two types in a file's name. With several underscores, the cut is where the most sides have a file of their own. */
+function typesOf(stem: string, stems: ReadonlySet<string | undefined>): [string, string] | undefined {
+  const cuts = [...stem.matchAll(/_/g)].map(({ index }): [string, string] => [
+    stem.slice(0, index),
+    stem.slice(index + 1),
+  ]);
+  const known = (types: readonly string[]): number => types.filter((type) => stems.has(type)).length;
+  return cuts
+    .filter((types) => types.every((type) => type !== '') && (cuts.length === 1 || known(types) > 0))
+    .sort((a, b) => known(b) - known(a))[0];
+}
+
+/** An empty file counts, and prose does not. */
+function looksLikeTable({ sample }: Input): boolean {
+  const dialect = sniffDialect(sample);
+  const rows = sampleRows(sample, dialect);
+  const narrow = rows.filter(({ cells }) => cells.length >= 2 && (dialect.separator !== ' ' || cells.length <= 3));
+  return 2 * narrow.length >= rows.length;
+}
+
+function classify(inputs: readonly Input[]): { vertexFiles: Map<string, Input>; relationFiles: RelationFile[] } {
+  const stems = new Set(inputs.map(stemOf));
+  const pairs = inputs.flatMap((input): RelationFile[] => {
+    const types = typesOf(stemOf(input) ?? '', stems);
+    return types && looksLikeTable(input) ? [{ input, types }] : [];
+  });
+  const types = new Set<string | undefined>(pairs.flatMap((pair) => pair.types));
+  const relationFiles = pairs.filter(({ input }) => !types.has(stemOf(input)));
+  const vertexFiles = new Map(
+    inputs.filter((input) => types.has(stemOf(input))).map((input) => [stemOf(input) as string, input]),
+  );
+  return { vertexFiles, relationFiles };
+}
+
+/** Whether a cell is a heading for keys of the type: `id`, `author`, `author_id`, `source` and the like. */
+function isKeyHeading(cell: string | undefined, type: string): boolean {
+  const heading = columnKey(cell ?? '');
+  return (
+    /^(id|key|source|target|from|to|src|dst)$/.test(heading) ||
+    heading.replace(/(id|key)?[12]?$/, '') === columnKey(type) ||
+    heading === columnKey(type)
+  );
+}
+
+function readVertexFile(input: Input, type: string, reading: Reading): Promise<void> {
+  return readDelimitedTable(input, reading, {
+    isHeader: (cells) => isKeyHeading(cells[0], type) && Boolean(cells[1]) && cells[0] !== cells[1],
+    open(shape) {
+      const named = NAME_COLUMNS.map((name) => findColumn(shape.columns, name)).find((column) => column > 0);
+      return new VertexRows(shape, reading.builder.vertices(type), named ?? 1, reading);
+    },
+  });
+}
+
+function readRelationFile(
+  { input, types }: RelationFile,
+  vertexFiles: ReadonlyMap<string, Input>,
+  reading: Reading,
+): Promise<void> {
+  const fits = (cells: readonly string[], [a, b]: readonly string[]): boolean =>
+    isKeyHeading(cells[0], a) && isKeyHeading(cells[1], b);
+  return readDelimitedTable(input, reading, {
+    isHeader: (cells) => fits(cells, types) || fits(cells, types.toReversed()),
+    open(shape, hasHeader) {
+      const { columns } = shape;
+      const ordered = hasHeader && !fits(columns, types) ? types.toReversed() : types;
+      const [from, to] = ordered.map(
+        (type, column): EdgeEnd => ({
+          column,
+          table: reading.builder.vertices(type),
+          listedIn: vertexFiles.get(type)?.source.name,
+        }),
+      );
+      const [weight, time, labels] = ['weight', 'time', 'labels'].map((name) => findColumn(columns, name));
+      const layout = { ends: [from, to] as const, weight: !hasHeader && columns.length > 2 ? 2 : weight, time, labels };
+      const unread = columns.filter((_, column) => column > 1 && ![layout.weight, time, labels].includes(column));
+      if (unread.length > 0)
+        reading.reporter.warn(
+          `${shape.file}: passed over the columns ${unread.join(', ')}. Those read are called weight, time and labels.`,
+        );
+      return new EdgeRows(shape, layout, reading);
+    },
+  });
+}
+
+export const tables: Format = {
+  recognize(inputs) {
+    const { vertexFiles, relationFiles } = classify(inputs);
+    // A lone my_orders.csv is more likely an edge list that needs --edge than a relation of "my" and "orders".
+    const isSet = vertexFiles.size > 0 || relationFiles.every(({ input }) => !input.source.named);
+    return isSet ? [...vertexFiles.values(), ...relationFiles.map(({ input }) => input)] : [];
+  },
+  async read(inputs, reading) {
+    const { vertexFiles, relationFiles } = classify(inputs);
+    for (const [type, input] of vertexFiles) await readVertexFile(input, type, reading);
+    for (const relation of relationFiles) await readRelationFile(relation, vertexFiles, reading);
+  },
+};
