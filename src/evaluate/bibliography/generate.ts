@@ -1,0 +1,113 @@
+import { Random, runningTotals } from '../../common/random.js';
+import { FIELDS } from './fields.js';
+import { authorName } from './names.js';
+import { type Lab, Population } from './population.js';
+import { TitleWriter } from './titles.js';
+
+/** The ArnetMiner dump of the NetOut paper. */
+const SCALE_ONE = { papers: 2_244_018, authors: 1_274_360, venues: 8000 };
+/** How often a paper is meant to have 1, 2, 3 and more authors. */
+const TEAM_SIZES = [0.18, 0.3, 0.26, 0.15, 0.06, 0.025, 0.012, 0.008, 0.005];
+const AUTHORS_PER_OUTLIER = 2000;
+const OUTLIERS_IN_FIRST_LAB = 3;
+const CITING_SHARE = 0.2;
+const MOST_REFERENCES = 8;
+const FIRST_YEAR = 1975;
+const LAST_YEAR = 2013;
+const RECORDS_PER_PIECE = 2000;
+
+/** An author who has one paper with the head of a lab, and all others in another field. */
+export interface PlantedOutlier {
+  readonly name: string;
+  readonly coauthorOf: string;
+  readonly hostField: string;
+  readonly ownField: string;
+}
+
+interface Draft {
+  readonly authors: readonly number[];
+  readonly field: number;
+  readonly venue: string;
+}
+
+/** A seeded, generated bibliography in ArnetMiner's text format. */
+export class BibliographyGenerator {
+  readonly papers: number;
+  readonly outliers: PlantedOutlier[] = [];
+  private readonly random: Random;
+  private readonly population: Population;
+  private readonly titles: TitleWriter;
+  private readonly planted: Draft[] = [];
+  private readonly teamSizes = runningTotals(TEAM_SIZES.length, (i) => TEAM_SIZES[i]);
+
+  constructor(scale: number, seed: number) {
+    const authors = Math.round(SCALE_ONE.authors * scale);
+    const outliers = OUTLIERS_IN_FIRST_LAB + Math.floor(authors / AUTHORS_PER_OUTLIER);
+    this.papers = Math.round(SCALE_ONE.papers * scale);
+    this.random = new Random(seed);
+    this.population = new Population(this.random, authors - outliers, SCALE_ONE.venues * scale ** 0.75);
+    this.titles = new TitleWriter(this.random, scale);
+    for (let i = 0; i < outliers; i++) {
+      this.plant(
+        this.population.authors + i,
+        i < OUTLIERS_IN_FIRST_LAB ? this.population.labs[0] : this.population.anyLab(),
+      );
+    }
+  }
+
+  /** The file's text, piece by piece, each with its number of records. */
+  *pieces(): Generator<{ text: string; records: number }> {
+    const roles = this.random.permutation(this.papers);
+    const earlierByField: number[][] = FIELDS.map(() => []);
+    for (let start = 0; start < this.papers; start += RECORDS_PER_PIECE) {
+      const records = Array.from(roles.subarray(start, start + RECORDS_PER_PIECE), (role, i) => {
+        const draft = this.draft(role);
+        return this.record(start + i, draft, earlierByField[draft.field]);
+      });
+      yield { text: records.join(''), records: records.length };
+    }
+  }
+
+  private plant(author: number, host: Lab): void {
+    const { random, population } = this;
+    const field = (host.field + 1 + random.below(FIELDS.length - 1)) % FIELDS.length;
+    const haunts = [population.venue(field), population.venue(field)];
+    this.planted.push({ authors: [author, host.first], field: host.field, venue: population.venue(host.field) });
+    for (let left = 14 + random.below(12); left > 0; left--) {
+      this.planted.push({
+        authors: [author],
+        field,
+        venue: random.chance(0.85) ? random.pick(haunts) : population.venue(field),
+      });
+    }
+    const [hostField, ownField] = [host.field, field].map((i) => FIELDS[i].subjects[0]);
+    this.outliers.push({ name: authorName(author), coauthorOf: authorName(host.first), hostField, ownField });
+  }
+
+  /** A paper's role is to be an author's sure one, or a planted one, or neither. So every author has a paper. */
+  private draft(role: number): Draft {
+    const { population } = this;
+    const planted = role < population.authors ? undefined : this.planted[role - population.authors];
+    if (planted) return planted;
+    const lead = role < population.authors ? role : population.member(population.anyLab());
+    const lab = population.labOf(lead);
+    const size = 1 + this.random.weighted(this.teamSizes);
+    const authors = [lead];
+    for (let tries = 0; authors.length < size && tries < 2 * size; tries++) {
+      const author = population.collaborator(lab);
+      if (!authors.includes(author)) authors.push(author);
+    }
+    return { authors, field: lab.field, venue: population.venueFor(lab) };
+  }
+
+  private record(paper: number, { authors, field, venue }: Draft, earlier: number[]): string {
+    const { random } = this;
+    const year = FIRST_YEAR + Math.floor((LAST_YEAR + 1 - FIRST_YEAR) * (paper / this.papers) ** 0.3);
+    const cited = new Set<number>();
+    const references = earlier.length > 0 && random.chance(CITING_SHARE) ? 1 + random.below(MOST_REFERENCES) : 0;
+    for (let i = 0; i < references; i++) cited.add(earlier[Math.floor(earlier.length * random.fraction() ** 2)]);
+    earlier.push(paper + 1);
+    const links = [...cited].map((key) => `#%${key}\n`).join('');
+    return `#*${this.titles.title(field)}\n#@${authors.map(authorName).join(',')}\n#t${year}\n#c${venue}\n#index${paper + 1}\n${links}\n`;
+  }
+}
