@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { type Table, tableOf } from '../common/table.js';
+import type { Schema } from '../graph/network.js';
+import { readArtifact } from '../store/artifact.js';
+import { network, rowOutput } from './options.js';
+import { rowWriter } from './rows.js';
+import { defineStage } from './stage.js';
+
+export function schemaTable({ types, relations }: Schema): Table {
+  return tableOf({ kind: 'text', name: 'text', count: 'integer', detail: 'text' }, [
+    ...types.map(({ name, count, attributes }) => ({
+      kind: 'vertex',
+      name,
+      count,
+      detail: attributes.map((attribute) => attribute.name).join(', '),
+    })),
+    ...relations.map(({ name, count, source, target, directed }) => ({
+      kind: 'edge',
+      name,
+      count,
+      detail: directed ? `from ${source} to ${target}` : '',
+    })),
+  ]);
+}
+
+export const infoStage = defineStage({
+  name: 'info',
+  summary: 'Check a network, and count its vertices and edges',
+  examples: ['info net'],
+  version: 1,
+  output: { kind: 'rows', fileName: 'result.parquet' },
+  options: z.object({ network, ...rowOutput }),
+  async run(options, context) {
+    const write = rowWriter('info', options, context);
+    const { contents, fingerprint } = readArtifact(options.network, 'network', (artifact) => {
+      artifact.verify();
+      return artifact.manifest;
+    });
+    const table = schemaTable(contents as Schema);
+    await write(table, { network: fingerprint });
+    return { table };
+  },
+});

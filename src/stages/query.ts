@@ -1,0 +1,67 @@
+import { z } from 'zod';
+import { rowCount } from '../common/table.js';
+import { counted, formatCount, formatSeconds, now } from '../common/units.js';
+import type { QueryTiming } from '../query/timing.js';
+import { toJsonText } from '../store/file-writer.js';
+import { publishFile } from '../store/publish.js';
+import { companionPath } from '../store/result-file.js';
+import { described, flag, network, rowOutput, text, threads } from './options.js';
+import { rowWriter } from './rows.js';
+import { defineStage } from './stage.js';
+
+function timingReport(timing: QueryTiming, write: number, total: number): object {
+  return {
+    ...timing,
+    phases: { ...timing.phases, write },
+    total,
+    peakMemoryBytes: 1024 * process.resourceUsage().maxRSS,
+  };
+}
+
+export const queryStage = defineStage({
+  name: 'query',
+  summary: 'Find outliers; on a terminal with no statement, open a shell',
+  examples: [
+    `query net 'FIND OUTLIERS FROM venue{"KDD"}.paper.author JUDGED BY author.paper.venue'`,
+    'query net --file q1.txt --index idx --out q1.parquet',
+  ],
+  version: 1,
+  output: { kind: 'rows', fileName: 'result.parquet' },
+  options: z.object({
+    network,
+    text: described(z.string().optional(), 'One or more statements', { positional: true }),
+    file: described(text.optional(), 'A file of statements', { role: 'input' }),
+    index: described(text.optional(), 'The folder of an index of this network', { role: 'input' }),
+    explain: flag("Add a column that says how each outlier's links differ from the reference set's"),
+    threads,
+    ...rowOutput,
+  }),
+  check: (options, spell) =>
+    (options.text === undefined) === (options.file === undefined)
+      ? `Give the statements either as ${spell('text')} or in ${spell('file')}.`
+      : undefined,
+  async run(options, context) {
+    const started = now();
+    const { reporter } = context;
+    const write = rowWriter('query', options, context);
+    const { withSession } = await import('../query/session.js');
+    const source =
+      options.file === undefined
+        ? { name: 'query', text: options.text as string }
+        : (await import('../ingest/text/read-text.js')).readSourceText(options.file, reporter);
+    return withSession(options, async (session) => {
+      const { table, plans, timing } = await session.query(source, { reporter, reasons: options.explain });
+      if (options.out !== undefined) {
+        const answered = now();
+        await write(table, session.sources);
+        const report = timingReport(timing, now() - answered, now() - started);
+        await publishFile(companionPath(options.out, 'timing.json'), (put) => put(toJsonText(report)));
+        const rate = timing.queries > 1 ? ` (${formatCount(timing.queriesPerSecond)} a second, once loaded)` : '';
+        reporter.note(
+          `Answered ${counted(timing.queries, 'query', 'queries')} with ${counted(rowCount(table), 'row')} in ${formatSeconds(now() - started)}${rate}.`,
+        );
+      }
+      return { table, aside: plans };
+    });
+  },
+});

@@ -1,0 +1,10 @@
+import { generateStage } from './generate.js';
+import { indexStage } from './index/stage.js';
+import { infoStage } from './info.js';
+import { ingestStage } from './ingest.js';
+import { queryStage } from './query.js';
+import type { Stage } from './stage.js';
+import { workloadStage } from './workload.js';
+
+/** Each is a command, and can be a stage of a pipeline. */
+export const STAGES: readonly Stage[] = [ingestStage, generateStage, infoStage, workloadStage, indexStage, queryStage];

@@ -1,0 +1,38 @@
+import type { z } from 'zod';
+import type { Reporter } from '../common/reporter.js';
+import type { Table } from '../common/table.js';
+import type { Provenance } from '../store/manifest.js';
+
+export interface StageContext {
+  readonly reporter: Reporter;
+  /** Goes into the manifest of what the stage publishes. */
+  readonly provenance: Provenance;
+}
+
+export interface StageResult {
+  readonly table?: Table;
+  /** A second table that is for the eye only. */
+  readonly aside?: Table;
+}
+
+/**
+ * One step of work. Its options give the command's flags and help, the pipeline's keys, the library's types and the
+ * fingerprint. `run` imports what is heavy, so that listing the stages stays quick.
+ */
+export interface Stage<Options extends z.ZodObject = z.ZodObject> {
+  readonly name: string;
+  readonly summary: string;
+  readonly examples: readonly string[];
+  /** Raise it when the same options and inputs come to give another output. */
+  readonly version: number;
+  /** What `out` is: an artifact's folder, or a file, given here with its name in a pipeline. */
+  readonly output: { readonly kind: 'artifact' } | { readonly kind: 'file' | 'rows'; readonly fileName: string };
+  readonly options: Options;
+  /** What is wrong with a combination of options, if anything. `spell` writes an option's name as the user would. */
+  check?(options: z.output<Options>, spell: (option: string) => string): string | undefined;
+  run(options: z.output<Options>, context: StageContext): Promise<StageResult>;
+}
+
+export function defineStage<Options extends z.ZodObject>(stage: Stage<Options>): Stage<Options> {
+  return stage;
+}
