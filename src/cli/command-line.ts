@@ -1,0 +1,25 @@
+import { errorMessage, explainSystemError, InputError, RunError } from '../common/errors.js';
+import { EXIT_CODES } from './command.js';
+import { COMMANDS } from './commands.js';
+import { parseArguments } from './parse-arguments.js';
+import { Terminal } from './terminal.js';
+
+function reportFailure(failure: unknown, terminal: Terminal): number {
+  const error = explainSystemError(failure);
+  if (process.env.ODDPATH_DEBUG) console.error(failure);
+  const foreseen = error instanceof InputError || error instanceof RunError;
+  const hint = foreseen ? '' : ' (set ODDPATH_DEBUG=1 to see where this happened)';
+  terminal.reporter.error(`${errorMessage(error)}${hint}`);
+  return error instanceof InputError ? EXIT_CODES.badInput : EXIT_CODES.failed;
+}
+
+/** Runs one command, and returns its exit code. */
+export async function runCommandLine(words: readonly string[]): Promise<number> {
+  const terminal = new Terminal();
+  try {
+    const invocation = await parseArguments(words, COMMANDS, terminal);
+    return (await invocation?.command.run(invocation.options, terminal)) ?? 0;
+  } catch (error) {
+    return reportFailure(error, terminal);
+  }
+}
