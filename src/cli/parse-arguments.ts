@@ -43,7 +43,7 @@ function flagOf(spec: OptionSpec): Options {
     description: describe(spec),
     type: 'string',
     requiresArg: true,
-    array: spec.type === 'list' && !spec.commas,
+    array: spec.type === 'list' && !spec.commas && !spec.repeated,
   };
 }
 

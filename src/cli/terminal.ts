@@ -35,7 +35,11 @@ export class Terminal {
 
   /** A title above the next table. It is kept out of output that a program reads. */
   async showHeading(heading: string): Promise<void> {
-    if ((this.format ?? 'table') === 'table') await write(process.stdout, `\n${printable(heading)}\n\n`);
+    if ((this.format ?? 'table') === 'table') await this.showText(`\n${heading}\n`);
+  }
+
+  showText(text: string): Promise<void> {
+    return write(process.stdout, `${printable(text)}\n`);
   }
 
   async showAside(table: Table): Promise<void> {

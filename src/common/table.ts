@@ -14,7 +14,7 @@ export interface Table {
 export type Row = Record<string, Cell>;
 
 export function rowCount(table: Table): number {
-  return table.columns[0].values.length;
+  return table.columns[0]?.values.length ?? 0;
 }
 
 export function rowAt(table: Table, position: number): Row {

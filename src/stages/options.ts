@@ -7,6 +7,10 @@ export interface OptionNotes {
   readonly positional?: boolean;
   /** A list that is written `a,b` on the command line, not `a b`. */
   readonly commas?: boolean;
+  /** A list with one flag for each item. */
+  readonly repeated?: boolean;
+  /** An input that is written `label=path`. */
+  readonly labelled?: boolean;
   /** Values of an input that are names, not paths. */
   readonly builtIn?: readonly string[];
 }

@@ -1,4 +1,4 @@
-import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { type BigIntStats, closeSync, existsSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { errorCode, InputError } from '../common/errors.js';
 import { formatCount } from '../common/units.js';
@@ -31,6 +31,10 @@ function locate(path: string): { folder: string; text: string } | undefined {
 
 export function isArtifact(path: string): boolean {
   return locate(path) !== undefined;
+}
+
+export function fileSignature({ size, mtimeNs, ctimeNs, ino }: BigIntStats): string {
+  return [size, mtimeNs, ctimeNs, ino].join(':');
 }
 
 export function checksumOf(descriptor: number): Checksum {
@@ -79,6 +83,14 @@ export class Artifact {
 
   get bytes(): number {
     return this.manifest.files.reduce((total, file) => total + file.bytes, 0);
+  }
+
+  /** Changes whenever the manifest is replaced or a file is touched. */
+  get signature(): string {
+    const files = [...this.descriptors.values()].map((descriptor) =>
+      fileSignature(fstatSync(descriptor, { bigint: true })),
+    );
+    return [this.manifest.fingerprint, ...files].join(' ');
   }
 
   /** The whole file, checked, in memory that threads can share. */

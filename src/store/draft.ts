@@ -21,11 +21,12 @@ export function processExists(pid: number): boolean {
   }
 }
 
-/** Removes the drafts in a folder whose writers, on this host, are dead. */
-export function sweepDrafts(folder: string): void {
+/** Removes the drafts in a folder whose writers, on this host, are dead; or all, for one who holds its lock. */
+export function sweepDrafts(folder: string, which: 'dead' | 'all' = 'dead'): void {
   for (const name of readdirSync(folder)) {
     const [, host, pid] = DRAFT_NAME.exec(name) ?? [];
-    if (host === HOST && !processExists(Number(pid))) rmSync(join(folder, name), { recursive: true, force: true });
+    const isLeftOver = which === 'all' ? host !== undefined : host === HOST && !processExists(Number(pid));
+    if (isLeftOver) rmSync(join(folder, name), { recursive: true, force: true });
   }
 }
 

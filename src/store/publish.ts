@@ -67,6 +67,13 @@ function assertReplaceable(path: string, kind: ArtifactKind): void {
   if (reason) throw new InputError(`Will not replace ${path}: ${reason}. Choose another place, or move it away.`);
 }
 
+/** After a writer died between its renames, puts the last good artifact back. Only for one who holds the folder's lock. */
+export function finishReplacing(place: string): void {
+  const aside = asidePath(realPlace(place));
+  if (existsSync(place)) rmSync(aside, { recursive: true, force: true });
+  else if (existsSync(aside)) renameSync(aside, place);
+}
+
 function swapIn(draft: string, place: string): void {
   const aside = asidePath(place);
   if (existsSync(place)) {

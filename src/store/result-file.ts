@@ -6,7 +6,7 @@ import { assertFilePlace, publishFile } from './publish.js';
 import { encodeText, type TextFormat } from './text-formats.js';
 
 const RESULT_FORMAT_VERSION = 1;
-const FILE_FORMATS = ['parquet', 'csv', 'jsonl', 'json'];
+const FILE_FORMATS = ['parquet', 'csv', 'jsonl', 'json'] as const;
 
 /** What a Parquet result says of itself. */
 export interface ResultOrigin {
@@ -15,14 +15,18 @@ export interface ResultOrigin {
   readonly sources: Record<string, string>;
 }
 
+export function resultFormatOf(path: string): TextFormat | 'parquet' | undefined {
+  return FILE_FORMATS.find((format) => format === extname(path).slice(1).toLowerCase());
+}
+
 /** The format that a result's path asks for. Call it before the work, so that a bad path costs no time. */
 export function resultFormat(path: string): TextFormat | 'parquet' {
-  const format = extname(path).slice(1).toLowerCase();
-  if (!FILE_FORMATS.includes(format)) {
+  const format = resultFormatOf(path);
+  if (!format) {
     throw new InputError(`Cannot tell a format from the name ${path}. End it in .parquet, .csv, .jsonl or .json.`);
   }
   assertFilePlace(path);
-  return format as TextFormat | 'parquet';
+  return format;
 }
 
 export async function publishResult(path: string, table: Table, origin: ResultOrigin, raw = false): Promise<void> {

@@ -1,0 +1,31 @@
+import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../../common/errors.js';
+import { isArtifact } from '../../store/artifact.js';
+
+export interface ListedFile {
+  readonly path: string;
+  readonly bytes: number;
+  /** Whether it was named itself, and not found in a folder. */
+  readonly named: boolean;
+}
+
+/** The files that the paths stand for, each once. Folders are read in order of name, without hidden files and artifacts. */
+export function listFiles(paths: readonly string[]): ListedFile[] {
+  const seen = new Set<string>();
+  const visit = (path: string, named: boolean): ListedFile[] => {
+    const stats = statSync(path);
+    if (!stats.isFile() && !stats.isDirectory()) {
+      if (!named) return [];
+      throw new InputError(`${path} is a pipe or a device, and input is read more than once. Save it to a file first.`);
+    }
+    const real = realpathSync(path);
+    if (seen.has(real)) return [];
+    seen.add(real);
+    if (stats.isFile()) return [{ path, bytes: stats.size, named }];
+    if (!named && isArtifact(path)) return [];
+    const names = readdirSync(path).filter((name) => !name.startsWith('.'));
+    return names.sort().flatMap((name) => visit(join(path, name), false));
+  };
+  return paths.flatMap((path) => visit(path, true));
+}

@@ -1,0 +1,50 @@
+import { InputError } from '../common/errors.js';
+import { unknownChoice } from '../common/near-matches.js';
+import type { OptionValues } from '../stages/option-specs.js';
+import type { Stage } from '../stages/stage.js';
+
+/** One use of a stage in a pipeline. Its output is the artifact in `folder`. */
+export interface Step {
+  readonly name: string;
+  /** Its name in the file, which the repetitions of a stage share. */
+  readonly family: string;
+  readonly stage: Stage;
+  /** Checked, with references filled and `out` set. */
+  readonly options: OptionValues;
+  readonly folder: string;
+  /** The steps whose output it reads. */
+  readonly needs: readonly string[];
+  /** The heading under which its rows are printed, if they are. */
+  readonly print?: string;
+}
+
+export interface Pipeline {
+  readonly name: string;
+  readonly file: string;
+  /** Holds a folder for each step, and the records of runs. */
+  readonly folder: string;
+  /** How many steps may run at once. */
+  readonly jobs: number;
+  /** Each after all that it needs. */
+  readonly steps: readonly Step[];
+}
+
+export const RUNS_FOLDER = 'runs';
+
+export function isChosen(step: Step, names: readonly string[]): boolean {
+  return names.length === 0 || [step.name, step.family].some((name) => names.includes(name));
+}
+
+export function withNeeds(steps: readonly Step[], isWanted: (step: Step) => boolean): Step[] {
+  const wanted = new Set(steps.filter(isWanted).map(({ name }) => name));
+  for (const { name, needs } of steps.toReversed()) if (wanted.has(name)) for (const need of needs) wanted.add(need);
+  return steps.filter(({ name }) => wanted.has(name));
+}
+
+/** The named steps and all that they need. With no names, every step. */
+export function chooseSteps({ steps }: Pipeline, names: readonly string[]): Step[] {
+  const known = [...new Set(steps.flatMap(({ name, family }) => [family, name]))];
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown !== undefined) throw new InputError(unknownChoice('stage', unknown, known));
+  return withNeeds(steps, (step) => isChosen(step, names));
+}

@@ -1,0 +1,134 @@
+import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { tableOf } from '../common/table.js';
+import { toJsonText } from '../store/file-writer.js';
+import { encodeParquet } from '../store/parquet-writer.js';
+import { RUNS_FOLDER } from './pipeline.js';
+
+export const EVENTS_FILE = 'events.jsonl';
+export const TIMING_FILE = 'timing.json';
+
+export type StepOutcome = 'built' | 'fresh' | 'failed' | 'blocked';
+type RunOutcome = 'done' | 'failed' | 'interrupted';
+
+export type RunEvent =
+  | {
+      readonly event: 'run-started';
+      readonly pipeline: string;
+      readonly version: string;
+      readonly pid: number;
+      readonly stages: readonly string[];
+    }
+  | { readonly event: 'stage-started'; readonly stage: string; readonly reason: string }
+  | {
+      readonly event: 'stage-ended';
+      readonly stage: string;
+      readonly outcome: StepOutcome;
+      readonly seconds: number;
+      readonly message?: string;
+    }
+  | { readonly event: 'note' | 'warning'; readonly stage: string; readonly message: string }
+  | { readonly event: 'run-ended'; readonly outcome: RunOutcome; readonly peakMemoryBytes: number };
+
+type LoggedEvent = RunEvent & { readonly time: string };
+
+export interface StageTiming {
+  readonly stage: string;
+  readonly outcome: StepOutcome | 'interrupted' | 'not run';
+  readonly started: string | null;
+  readonly seconds: number | null;
+  /** Why it ran, or why it failed. */
+  readonly reason: string;
+}
+
+export interface RunTiming {
+  readonly pipeline: string;
+  readonly outcome: RunOutcome;
+  readonly started: string;
+  readonly seconds: number;
+  readonly peakMemoryBytes: number | null;
+  readonly stages: readonly StageTiming[];
+}
+
+function readEvents(folder: string): LoggedEvent[] {
+  const path = join(folder, EVENTS_FILE);
+  return (existsSync(path) ? readFileSync(path, 'utf8') : '').split('\n').flatMap((line) => {
+    try {
+      return [JSON.parse(line)];
+    } catch {
+      // The last line of a run that was killed, or that filled the disk.
+      return [];
+    }
+  });
+}
+
+function timingOf([first, ...events]: readonly LoggedEvent[]): RunTiming | undefined {
+  if (first?.event !== 'run-started') return undefined;
+  const stages = new Map<string, StageTiming>(
+    first.stages.map((stage) => [stage, { stage, outcome: 'not run', started: null, seconds: null, reason: '' }]),
+  );
+  for (const event of events) {
+    const before = 'stage' in event ? stages.get(event.stage) : undefined;
+    if (before && event.event === 'stage-started') {
+      stages.set(event.stage, { ...before, outcome: 'interrupted', started: event.time, reason: event.reason });
+    }
+    if (before && event.event === 'stage-ended') {
+      stages.set(event.stage, {
+        ...before,
+        outcome: event.outcome,
+        seconds: event.seconds,
+        reason: event.message ?? before.reason,
+      });
+    }
+  }
+  const end = events.find((event) => event.event === 'run-ended');
+  return {
+    pipeline: first.pipeline,
+    outcome: end?.outcome ?? 'interrupted',
+    started: first.time,
+    seconds: (Date.parse((events.at(-1) ?? first).time) - Date.parse(first.time)) / 1000,
+    peakMemoryBytes: end?.peakMemoryBytes ?? null,
+    stages: [...stages.values()],
+  };
+}
+
+/** Writes a run's timing report from its events. It does not wait, so that it also serves as the process exits. */
+function writeTiming(folder: string): void {
+  const timing = timingOf(readEvents(folder));
+  if (!timing) return;
+  const { stages, ...run } = timing;
+  const table = tableOf({ stage: 'text', outcome: 'text', started: 'text', seconds: 'number', reason: 'text' }, stages);
+  const put = (name: string, data: Uint8Array | string): void => {
+    writeFileSync(join(folder, '.draft'), data);
+    renameSync(join(folder, '.draft'), join(folder, name));
+  };
+  put('timing.parquet', encodeParquet(table, run));
+  put(TIMING_FILE, toJsonText(timing));
+}
+
+/** The folders of a pipeline's runs, oldest first. */
+export function runFolders(pipelineFolder: string): string[] {
+  const runs = join(pipelineFolder, RUNS_FOLDER);
+  const names = existsSync(runs) ? readdirSync(runs).filter((name) => /^\d{4}-\d\d-\d\dT[\d.-]+Z$/.test(name)) : [];
+  return names.sort().map((name) => join(runs, name));
+}
+
+/** The record of one run: a log that only grows, and at its end a timing report. Made under the pipeline's lock. */
+export class RunRecord {
+  readonly folder: string;
+
+  constructor(pipelineFolder: string) {
+    // A run that was killed outright could not write its own report.
+    for (const folder of runFolders(pipelineFolder)) if (!existsSync(join(folder, TIMING_FILE))) writeTiming(folder);
+    this.folder = join(pipelineFolder, RUNS_FOLDER, new Date().toISOString().replaceAll(':', '-'));
+    mkdirSync(this.folder, { recursive: true });
+  }
+
+  append(event: RunEvent): void {
+    appendFileSync(join(this.folder, EVENTS_FILE), `${JSON.stringify({ time: new Date().toISOString(), ...event })}\n`);
+  }
+
+  close(): void {
+    writeTiming(this.folder);
+  }
+}

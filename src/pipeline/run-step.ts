@@ -1,0 +1,53 @@
+import { Worker } from 'node:worker_threads';
+import { InputError, RunError } from '../common/errors.js';
+import type { Progress, Reporter } from '../common/reporter.js';
+import type { OptionValues } from '../stages/option-specs.js';
+import type { Stamp } from './stamp.js';
+
+export interface StepOrder {
+  readonly command: string;
+  readonly options: OptionValues;
+  readonly folder: string;
+  readonly stamp: Stamp;
+}
+
+export type StepMessage =
+  | { readonly kind: 'note' | 'warn'; readonly message: string }
+  | {
+      readonly kind: 'start';
+      readonly bar: number;
+      readonly label: string;
+      readonly total: number;
+      readonly unit: string;
+    }
+  | { readonly kind: 'advance'; readonly bar: number; readonly amount: number }
+  | { readonly kind: 'finish'; readonly bar: number }
+  | { readonly kind: 'failed'; readonly message: string; readonly badInput: boolean }
+  | { readonly kind: 'done' };
+
+/** Builds a step's artifact on a thread of its own. */
+export function runStep(order: StepOrder, reporter: Reporter): Promise<void> {
+  const script = new URL('../../dist/pipeline/step-worker.js', import.meta.url);
+  const worker = new Worker(script, { workerData: order, execArgv: [] });
+  const bars = new Map<number, Progress>();
+  return new Promise((resolve, reject) => {
+    let settle = (): void => reject(new RunError('The stage ended without a result.'));
+    worker.on('message', (message: StepMessage) => {
+      if (message.kind === 'note' || message.kind === 'warn') reporter[message.kind](message.message);
+      if (message.kind === 'start')
+        bars.set(message.bar, reporter.progress(message.label, message.total, message.unit));
+      if (message.kind === 'advance') bars.get(message.bar)?.advance(message.amount);
+      if (message.kind === 'finish') bars.get(message.bar)?.finish();
+      if (message.kind === 'done') settle = resolve;
+      if (message.kind === 'failed')
+        settle = () => reject(new (message.badInput ? InputError : RunError)(message.message));
+    });
+    worker.on('error', (error) => {
+      settle = () => reject(new RunError(`The stage's thread stopped: ${error.message}`));
+    });
+    worker.on('exit', () => {
+      for (const bar of bars.values()) bar.finish();
+      settle();
+    });
+  });
+}

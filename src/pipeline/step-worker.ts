@@ -1,0 +1,74 @@
+// The thread that runs one step. Its memory goes with it, and unlike a child process it cannot outlive the run's lock.
+import { closeSync, openSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { parentPort, workerData } from 'node:worker_threads';
+import { errorMessage, explainSystemError, InputError } from '../common/errors.js';
+import type { Reporter } from '../common/reporter.js';
+import { rowCount } from '../common/table.js';
+import { now } from '../common/units.js';
+import { parametersOf } from '../stages/option-specs.js';
+import { STAGES } from '../stages/registry.js';
+import { runStage } from '../stages/run-stage.js';
+import type { Stage, StageResult } from '../stages/stage.js';
+import { checksumOf } from '../store/artifact.js';
+import type { StoredFile } from '../store/manifest.js';
+import { filesBelow, publishArtifact } from '../store/publish.js';
+import type { StepMessage, StepOrder } from './run-step.js';
+
+const PROGRESS_SECONDS = 0.05;
+
+const post = (message: StepMessage): void => parentPort?.postMessage(message);
+let bars = 0;
+
+const reporter: Reporter = {
+  note: (message) => post({ kind: 'note', message }),
+  warn: (message) => post({ kind: 'warn', message }),
+  progress(label, total, unit) {
+    const bar = bars++;
+    let amount = 0;
+    let posted = now();
+    post({ kind: 'start', bar, label, total, unit });
+    return {
+      advance(more) {
+        amount += more;
+        if (now() - posted < PROGRESS_SECONDS) return;
+        post({ kind: 'advance', bar, amount });
+        [amount, posted] = [0, now()];
+      },
+      finish: () => post({ kind: 'finish', bar }),
+    };
+  },
+};
+
+function describeFile(folder: string, path: string, rows: number | null): StoredFile {
+  const descriptor = openSync(join(folder, path), 'r');
+  try {
+    return { path, rows, ...checksumOf(descriptor) };
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** A stage that writes plain files gets an artifact around them, so that they are replaced together. */
+async function perform({ command, options, folder, stamp }: StepOrder): Promise<StageResult> {
+  const stage = STAGES.find(({ name }) => name === command) as Stage;
+  if (stage.output.kind === 'artifact') return runStage(stage, options, { reporter, stamp });
+  const fileName = basename(String(options.out));
+  let result: StageResult = {};
+  await publishArtifact(folder, 'files', { parameters: parametersOf(stage, options), stamp }, async (draft) => {
+    result = await runStage(stage, { ...options, out: join(draft, fileName) }, { reporter });
+    const rows = result.table ? rowCount(result.table) : null;
+    const files = filesBelow(draft).map((path) => describeFile(draft, path, path === fileName ? rows : null));
+    return { contents: { command, output: fileName }, files, sources: stamp.inputs };
+  });
+  return result;
+}
+
+try {
+  await perform(workerData);
+  post({ kind: 'done' });
+} catch (failure) {
+  if (process.env.ODDPATH_DEBUG) post({ kind: 'note', message: String((failure as Error).stack) });
+  const error = explainSystemError(failure);
+  post({ kind: 'failed', message: errorMessage(error), badInput: error instanceof InputError });
+}

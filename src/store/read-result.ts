@@ -1,0 +1,87 @@
+import { readFileSync } from 'node:fs';
+import { errorMessage, InputError } from '../common/errors.js';
+import type { Cell, Column, Row, Table } from '../common/table.js';
+import { type ResultOrigin, resultFormat } from './result-file.js';
+
+export interface Result {
+  readonly table: Table;
+  /** Only Parquet keeps it. */
+  readonly origin?: ResultOrigin;
+}
+
+/** Columns that hold text even where all of it looks like numbers. */
+const NAMING = /^(name|key|of)$|_key$/;
+
+function columnOf(name: string, values: readonly Cell[]): Column {
+  if (!values.every((value) => value === null || typeof value === 'number')) return { name, type: 'text', values };
+  const isWhole = name !== 'score' && values.every((value) => value === null || Number.isInteger(value));
+  return { name, type: isWhole ? 'integer' : 'number', values };
+}
+
+async function readParquet(bytes: Buffer): Promise<Result> {
+  const { parquetMetadata, parquetRead } = await import('hyparquet');
+  const file = bytes.buffer.slice(bytes.byteOffset, bytes.byteOffset + bytes.length) as ArrayBuffer;
+  const metadata = parquetMetadata(file);
+  const columns = metadata.schema.slice(1).map(({ name, type }) => ({
+    name,
+    type: type === 'BYTE_ARRAY' ? ('text' as const) : type === 'INT32' ? ('integer' as const) : ('number' as const),
+    values: new Array<Cell>(Number(metadata.num_rows)),
+  }));
+  await parquetRead({
+    file,
+    metadata,
+    onChunk({ columnName, columnData, rowStart }) {
+      const { values } = columns.find(({ name }) => name === columnName) as (typeof columns)[number];
+      for (let row = 0; row < columnData.length; row++) {
+        const value = columnData[row] ?? null;
+        values[rowStart + row] = typeof value === 'bigint' ? Number(value) : value;
+      }
+    },
+  });
+  const origin = metadata.key_value_metadata?.find(({ key }) => key === 'oddpath')?.value;
+  return { table: { columns }, origin: origin ? JSON.parse(origin) : undefined };
+}
+
+async function readCsv(text: string): Promise<Table> {
+  const { default: Papa } = await import('papaparse');
+  const [names = [], ...rows] = Papa.parse<string[]>(text, { skipEmptyLines: true, delimiter: ',' }).data;
+  const columns = names.map((name, column) => {
+    const cells = rows.map((row) => row[column] ?? '');
+    const isNumeric = !NAMING.test(name) && cells.every((cell) => !Number.isNaN(Number(cell)));
+    if (isNumeric)
+      return columnOf(
+        name,
+        cells.map((cell) => (cell === '' ? null : Number(cell))),
+      );
+    return { name, type: 'text' as const, values: cells.map((cell) => cell.replace(/^'(?=[=+\-@\t\r])/, '')) };
+  });
+  return { columns };
+}
+
+function fromRows(rows: readonly Row[]): Table {
+  return {
+    columns: Object.keys(rows[0] ?? {}).map((name) =>
+      columnOf(
+        name,
+        rows.map((row) => row[name] ?? null),
+      ),
+    ),
+  };
+}
+
+/** Reads back a file of rows that oddpath wrote. */
+export async function readResult(path: string): Promise<Result> {
+  const format = resultFormat(path);
+  const bytes = readFileSync(path);
+  try {
+    if (format === 'parquet') return await readParquet(bytes);
+    const text = bytes.toString().replace(/^\ufeff/, '');
+    if (format === 'csv') return { table: await readCsv(text) };
+    const lines = (): Row[] => text.split('\n').flatMap((line) => (line.trim() === '' ? [] : JSON.parse(line)));
+    return { table: fromRows(format === 'json' ? JSON.parse(text) : lines()) };
+  } catch (error) {
+    throw new InputError(
+      `${path} is cut short, or is no result in ${format} (${errorMessage(error)}). Compute it again.`,
+    );
+  }
+}
