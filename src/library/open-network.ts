@@ -1,0 +1,49 @@
+import { explainSystemError } from '../common/errors.js';
+import { type Reporter, silentReporter } from '../common/reporter.js';
+import { type Row, toRows } from '../common/table.js';
+import { Session } from '../query/session.js';
+import { parseOptions } from '../stages/option-specs.js';
+import { queryStage } from '../stages/query.js';
+
+/** An outlier of `FIND OUTLIERS`. A lower score is odder, and null means that there was nothing to judge by. */
+export interface QueryRow extends Row {
+  query: number;
+  rank: number;
+  name: string;
+  key: string;
+  score: number | null;
+}
+
+export interface OpenOptions {
+  /** The folder of an index of this network. */
+  readonly index?: string;
+  readonly threads?: number;
+  readonly reporter?: Reporter;
+}
+
+/** A network that stays loaded between questions. */
+export interface OpenNetwork {
+  query(text: string, options?: { readonly explain?: boolean }): Promise<QueryRow[]>;
+  /** Ends its threads and lets go of its files. */
+  close(): Promise<void>;
+}
+
+export async function openNetwork(
+  network: string,
+  { reporter = silentReporter, ...given }: OpenOptions = {},
+): Promise<OpenNetwork> {
+  const options = parseOptions({ options: queryStage.options }, { network, ...given }, (key) => key);
+  let session: Session;
+  try {
+    session = new Session(options);
+  } catch (error) {
+    throw explainSystemError(error);
+  }
+  return {
+    async query(text, { explain } = {}) {
+      const { table } = await session.query({ name: 'query', text }, { reporter, reasons: explain });
+      return toRows(table) as QueryRow[];
+    },
+    close: () => session.close(),
+  };
+}

@@ -1,0 +1,42 @@
+import type { z } from 'zod';
+import { type Reporter, silentReporter } from '../common/reporter.js';
+import { type Row, toRows } from '../common/table.js';
+import { generateStage } from '../stages/generate.js';
+import { indexStage } from '../stages/index/stage.js';
+import { infoStage } from '../stages/info.js';
+import { ingestStage } from '../stages/ingest.js';
+import { type OptionValues, parseOptions } from '../stages/option-specs.js';
+import { queryStage } from '../stages/query.js';
+import { runStage } from '../stages/run-stage.js';
+import type { Stage } from '../stages/stage.js';
+import { workloadStage } from '../stages/workload.js';
+import type { QueryRow } from './open-network.js';
+
+/** A command's options in camel case, and where to tell of progress. */
+export type OptionsOf<Options extends z.ZodObject> = z.input<Options> & { readonly reporter?: Reporter };
+
+function yieldingRows<Result = Row>() {
+  return <Options extends z.ZodObject>(stage: Stage<Options>) =>
+    async ({ reporter = silentReporter, ...given }: OptionsOf<Options>): Promise<Result[]> => {
+      const options = parseOptions(stage, given as OptionValues, (key) => key);
+      const { table } = await runStage(stage as Stage, options, { reporter });
+      return (table ? toRows(table) : []) as Result[];
+    };
+}
+
+function writing<Options extends z.ZodObject>(stage: Stage<Options>): (options: OptionsOf<Options>) => Promise<void> {
+  return async (options) => void (await yieldingRows()(stage)(options));
+}
+
+/** Reads dumps or tables into a network folder. */
+export const ingest = writing(ingestStage);
+/** Writes generated data with planted outliers. */
+export const generate = writing(generateStage);
+/** Fills a query template with vertices drawn by seed. */
+export const workload = writing(workloadStage);
+/** Computes length-2 meta-paths ahead of time. */
+export const buildIndex = writing(indexStage);
+/** Checks a network, and counts its vertices and edges. */
+export const info = yieldingRows<{ kind: 'vertex' | 'edge'; name: string; count: number; detail: string }>()(infoStage);
+/** Answers statements. To ask one network many questions, use `openNetwork`. */
+export const query = yieldingRows<QueryRow>()(queryStage);
