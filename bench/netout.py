@@ -10,8 +10,8 @@ from harness import REPEATS, SCALE, WORK, gib, in_turns, median_of, oddpath, pee
 TEMPLATES = ["q1", "q2", "q3"]
 PATHS = "author.paper.author,author.paper.venue,author.paper.term,venue.paper.term,term.paper.venue"
 QUERIES = 10_000
-# Traversal takes minutes for a whole set, so it is timed on the first queries of each.
-BASELINE_QUERIES = 300
+# Traversal takes minutes for a whole set, so it is timed on the first queries of the slow ones.
+BASELINE_QUERIES = {"q1": 10_000, "q2": 2_000, "q3": 100}
 INDEX = WORK / "index"
 
 
@@ -90,14 +90,15 @@ def compare_sets() -> None:
 def compare_with_baseline() -> None:
     rows = []
     for template in TEMPLATES:
-        queries = workload(template, BASELINE_QUERIES)
+        queries = workload(template, BASELINE_QUERIES[template])
         indexed, baseline = time_ours(queries, "--index", INDEX)["query"], time_ours(queries)["query"]
         one = workload(template, 1)
         [cold] = in_turns(lambda: oddpath("query", bibliography.network(), "--file", one, "--index", INDEX))
-        rows.append([template, indexed, baseline, times(baseline, indexed), cold.seconds])
+        count = f"{BASELINE_QUERIES[template]:,}"
+        rows.append([template, count, indexed, baseline, times(baseline, indexed), cold.seconds])
     show(
-        f"The full index beside our own traversal: seconds of query time for {BASELINE_QUERIES} queries",
-        ["set", "full index", "baseline", "ratio", "one query from a cold start"],
+        "The full index beside our own traversal: seconds of query time",
+        ["set", "queries", "full index", "baseline", "ratio", "one query from a cold start"],
         rows,
     )
 

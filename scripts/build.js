@@ -1,5 +1,6 @@
 import { execSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
+import { bundle } from './bundle.js';
 
 const KERNEL_FLAGS = [
   '-O3 --converge --noAssert --runtime stub --enable simd,threads',
@@ -9,4 +10,5 @@ const KERNEL_FLAGS = [
 rmSync('dist', { recursive: true, force: true });
 execSync('tsc', { stdio: 'inherit' });
 execSync(`asc src/kernels/assembly/index.ts --outFile dist/kernels/kernels.wasm ${KERNEL_FLAGS}`, { stdio: 'inherit' });
+await bundle();
 chmodSync('dist/cli/main.js', 0o755);

@@ -37,15 +37,23 @@ export function stepMatrix(arena: Arena, shape: Shape, step: Step, edges: Edges)
   const [rows, ends] = step.direction === 'backward' ? [targets, sources] : [sources, targets];
   const matrix = allocateMatrix(arena, shape, rows.length, weights !== undefined, `${step.from}.${step.text}`);
   const offsets = arena.u32(matrix.offsets, shape.rowCount + 1);
-  countRows(rows, offsets);
-  placeByRow(rows, ends, offsets.slice(), arena.u32(matrix.columns, rows.length));
-  if (weights) placeByRow(rows, weights, offsets.slice(), arena.f64(matrix.values, rows.length));
+  const isSorted = countRows(rows, offsets);
+  const place = <T extends Uint32Array | Float64Array>(from: T, to: T): void =>
+    isSorted ? to.set(from) : placeByRow(rows, from, offsets.slice(), to);
+  place(ends, arena.u32(matrix.columns, rows.length));
+  if (weights) place(weights, arena.f64(matrix.values, rows.length));
   return matrix;
 }
 
-function countRows(rows: Uint32Array, offsets: Uint32Array): void {
-  for (let edge = 0; edge < rows.length; edge++) offsets[rows[edge] + 1]++;
+/** Fills the offsets, and tells whether the edges are in order of row already. */
+function countRows(rows: Uint32Array, offsets: Uint32Array): boolean {
+  let isSorted = true;
+  for (let edge = 0, previous = 0; edge < rows.length; previous = rows[edge++]) {
+    offsets[rows[edge] + 1]++;
+    if (rows[edge] < previous) isSorted = false;
+  }
   for (let row = 1; row < offsets.length; row++) offsets[row] += offsets[row - 1];
+  return isSorted;
 }
 
 function placeByRow<T extends Uint32Array | Float64Array>(rows: Uint32Array, from: T, next: Uint32Array, to: T): void {

@@ -11,7 +11,8 @@ export type Coverage = 'all' | 'some' | 'none';
 /** Rows of length-2 paths that were computed ahead of time. */
 export interface PathIndex {
   coverage(path: string): Coverage;
-  load(path: string, arena: Arena): StoredRows;
+  /** With `only`, the other rows are left empty. */
+  load(path: string, arena: Arena, only?: readonly number[]): StoredRows;
 }
 
 export interface Segment {
@@ -23,6 +24,7 @@ export interface Segment {
 export class Router {
   private readonly stepMatrices = new Map<string, Matrix>();
   private readonly storedRows = new Map<string, StoredRows>();
+  private readonly requested = new Set<string>();
 
   constructor(
     readonly arena: Arena,
@@ -41,8 +43,10 @@ export class Router {
     return segments;
   }
 
-  route(path: MetaPath): Route {
-    return { text: path.text, hops: this.segments(path).map((segment) => this.hop(segment)) };
+  /** With `starts`, the route need only serve walks from those vertices. */
+  route(path: MetaPath, starts?: readonly number[]): Route {
+    const hops = this.segments(path).map((segment, position) => this.hop(segment, position === 0 ? starts : undefined));
+    return { text: path.text, hops };
   }
 
   /** Prepares a path whose rows will be summed many times, where that pays. Later routes have the packed rows. */
@@ -61,15 +65,19 @@ export class Router {
     });
   }
 
-  private hop({ path, coverage }: Segment): Hop {
+  private hop({ path, coverage }: Segment, starts: readonly number[] | undefined): Hop {
     return {
       text: path.text,
-      stored: this.index && coverage !== 'none' ? this.stored(path, this.index) : undefined,
+      stored: this.index && coverage !== 'none' ? this.stored(path, this.index, starts) : undefined,
       steps: coverage === 'all' ? [] : path.steps.map((step) => this.stepMatrix(step)),
     };
   }
 
-  private stored(path: MetaPath, index: PathIndex): StoredRows {
+  private stored(path: MetaPath, index: PathIndex, starts?: readonly number[]): StoredRows {
+    // One run of a command needs just its own rows. A second request is a sign that more will follow.
+    const isFirstRequest = !this.requested.has(path.text);
+    this.requested.add(path.text);
+    if (starts && isFirstRequest) return index.load(path.text, this.arena, starts);
     return memo(this.storedRows, path.text, () => index.load(path.text, this.arena));
   }
 }

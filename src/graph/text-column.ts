@@ -32,21 +32,39 @@ export function hashBytes(bytes: Uint8Array, start: number, end: number): number
   return hash ^ (hash >>> 15);
 }
 
+function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** A hash of a text's length, start, middle and end, which costs the same for any length. */
+function sketch(view: DataView, start: number, end: number): number {
+  if (end - start < 4) return end > start ? view.getUint8(start) + 256 * view.getUint8(end - 1) : 0;
+  const ends = Math.imul(view.getInt32(start), 0x9e3779b1) ^ Math.imul(view.getInt32(end - 4), 0x85ebca6b);
+  const hash = Math.imul(
+    ends ^ (ends >>> 15) ^ (view.getInt32(start + ((end - start - 4) >>> 1)) + end - start),
+    0xc2b2ae35,
+  );
+  return hash ^ (hash >>> 16);
+}
+
 /** The rows that hold each of the wanted strings, in one pass that decodes almost no other row. */
 export function findRows(column: TextColumn, wanted: Iterable<string>): Map<string, number[]> {
   const found = new Map<string, number[]>();
   for (const text of wanted) found.set(text, []);
   if (found.size === 0) return found;
-  const filter = new Uint8Array(2 ** Math.min(24, Math.ceil(Math.log2(found.size)) + 7));
-  const mask = filter.length - 1;
+  const filter = new Uint8Array(2 ** Math.min(24, Math.ceil(Math.log2(found.size)) + 5));
+  const mask = 8 * filter.length - 1;
   for (const text of found.keys()) {
     const encoded = Buffer.from(text);
-    filter[hashBytes(encoded, 0, encoded.length) & mask] = 1;
+    const bit = sketch(viewOf(encoded), 0, encoded.length) & mask;
+    filter[bit >> 3] |= 1 << (bit & 7);
   }
   const { offsets, bytes } = column;
+  const view = viewOf(bytes);
   const read = textReader(column);
   for (let row = 0; row < offsets.length - 1; row++) {
-    if (filter[hashBytes(bytes, offsets[row], offsets[row + 1]) & mask]) found.get(read(row))?.push(row);
+    const bit = sketch(view, offsets[row], offsets[row + 1]) & mask;
+    if (filter[bit >> 3] & (1 << (bit & 7))) found.get(read(row))?.push(row);
   }
   return found;
 }

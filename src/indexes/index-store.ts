@@ -1,13 +1,12 @@
-import type { Data } from 'apache-arrow';
 import { InputError } from '../common/errors.js';
 import { allocateMatrix, type Shape } from '../graph/matrix.js';
 import type { RowBlock } from '../graph/product.js';
 import type { StoredRows } from '../graph/route.js';
 import type { Coverage, PathIndex } from '../graph/router.js';
 import type { Arena } from '../kernels/arena.js';
-import { copyNumbers, listData, numberData, readF64, readOffsets, readU32 } from '../store/arrow-columns.js';
-import { type Batch, readArrowFile } from '../store/arrow-file.js';
+import { streamBatches } from '../store/arrow-stream.js';
 import { Artifact } from '../store/artifact.js';
+import { batchBlock, keepRows, placeBlocks } from './row-blocks.js';
 
 export interface IndexedPath extends Shape {
   readonly path: string;
@@ -22,15 +21,6 @@ export interface IndexContents {
   readonly network: string;
   readonly paths: readonly IndexedPath[];
   readonly leftOut: readonly { readonly path: string; readonly estimatedEntries: number }[];
-}
-
-export function blockBatch({ vertices, visibilities, offsets, columns, counts }: RowBlock): Batch {
-  return new Map([
-    ['vertex', numberData(vertices)],
-    ['visibility', numberData(visibilities)],
-    ['columns', listData(offsets, numberData(columns))],
-    ['counts', listData(offsets, numberData(counts))],
-  ]);
 }
 
 /** An index on the disk. Each path is read and checked when a query first needs it. */
@@ -55,38 +45,23 @@ export class StoredIndex implements PathIndex {
     return this.paths.get(path)?.coverage ?? 'none';
   }
 
-  load(path: string, arena: Arena): StoredRows {
-    const { file, rowCount, columnCount, entries, wholeNumbers } = this.paths.get(path) as IndexedPath;
+  load(path: string, arena: Arena, only?: readonly number[]): StoredRows {
+    const { file, rowCount, columnCount, wholeNumbers, ...whole } = this.paths.get(path) as IndexedPath;
+    const isWanted = only && new Uint8Array(rowCount);
+    for (const vertex of only ?? []) (isWanted as Uint8Array)[vertex] = 1;
+    const kept = isWanted && Array.from(this.blocks(file), (block) => keepRows(block, isWanted));
+    const entries = kept?.reduce((total, { columns }) => total + columns.length, 0) ?? whole.entries;
     const matrix = allocateMatrix(arena, { rowCount, columnCount }, entries, true, `the index of ${path}`);
     const visibilities = arena.allocate(8 * rowCount, `the index of ${path}`);
-    const column = readArrowFile(this.artifact, file);
-    const parts = (name: string): readonly Data[] => column(name) ?? [];
-    const items = (name: string): Data[] => parts(name).map((part) => part.children[0]);
-    copyNumbers(items('columns'), arena.u32(matrix.columns, entries));
-    copyNumbers(items('counts'), arena.f64(matrix.values, entries));
-    const stored = {
-      vertices: readU32(parts('vertex')),
-      offsets: readOffsets(parts('columns')),
-      visibilities: readF64(parts('visibility')),
-    };
-    placeRows(stored, arena.u32(matrix.offsets, rowCount + 1), arena.f64(visibilities, rowCount));
+    placeBlocks(arena, kept ?? this.blocks(file), matrix, arena.f64(visibilities, rowCount));
     return { matrix, visibilities, wholeNumbers };
+  }
+
+  private *blocks(file: string): Generator<RowBlock> {
+    for (const column of streamBatches(this.artifact, file)) yield batchBlock(column);
   }
 
   close(): void {
     this.artifact.close();
-  }
-}
-
-/** Spreads the stored rows, which ascend by vertex, over all vertices. The others are left empty. */
-function placeRows(
-  stored: Pick<RowBlock, 'vertices' | 'offsets' | 'visibilities'>,
-  offsets: Uint32Array,
-  visibilities: Float64Array,
-): void {
-  for (let vertex = 0, next = 0; vertex < visibilities.length; vertex++) {
-    if (next < stored.vertices.length && stored.vertices[next] === vertex)
-      visibilities[vertex] = stored.visibilities[next++];
-    offsets[vertex + 1] = stored.offsets[next];
   }
 }

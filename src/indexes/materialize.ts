@@ -6,7 +6,8 @@ import type { Heap } from '../kernels/heap.js';
 import { writeArrowFile } from '../store/arrow-file.js';
 import type { StoredFile } from '../store/manifest.js';
 import type { IndexPlan, PlannedPath } from './index-plan.js';
-import { blockBatch, type IndexedPath } from './index-store.js';
+import type { IndexedPath } from './index-store.js';
+import { blockBatch } from './row-blocks.js';
 
 export interface MaterializedPath {
   readonly indexed: IndexedPath;

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Tinypool } from 'tinypool';
+import type { Tinypool } from 'tinypool';
 import type { Heap } from './heap.js';
 import type { WorkerMessage } from './worker.js';
 
@@ -14,47 +14,45 @@ export interface Task<Input, Output> {
 export interface Job<Input, Output> {
   readonly task: Task<Input, Output>;
   readonly chunks: number;
-  /** How many chunks may run at once. Each lane runs one chunk at a time, so it can own scratch memory. */
+  /** How many threads may work on it. Each lane is one thread, so it can own scratch memory. */
   readonly lanes: number;
   input(chunk: number, lane: number): Input;
   /** Called in the order of the chunks, whichever ends first. */
   receive(output: Output, chunk: number): void;
 }
 
+/** A worker holds chunks in reserve, since the main thread hands out none while it computes. */
+const CHUNKS_PER_WORKER = 3;
 /** Bounds the finished chunks that wait for a slow one. */
-const CHUNKS_AHEAD_PER_LANE = 4;
+const CHUNKS_AHEAD_PER_LANE = 8;
 
 const built = (module: string): string => new URL(`../../dist/${module}`, import.meta.url).href;
 
-/** Runs jobs over one heap: on this thread if they have one lane, and else on worker threads. */
+/** Runs jobs over one heap. Lane 0 is this thread, and each other lane is a worker. */
 export class Pool {
-  private workers: Tinypool | undefined;
+  private readonly workers: Promise<Tinypool>[] = [];
 
   constructor(
     private readonly heap: Heap,
     readonly threads: number = availableParallelism(),
   ) {}
 
-  /** Starts the workers ahead of their first job, so that they load while this thread does other work. */
-  start(): Tinypool {
-    this.workers ??= new Tinypool({
-      filename: built('kernels/worker.js'),
-      minThreads: this.threads,
-      maxThreads: this.threads,
-      workerData: this.heap.memory,
-      // The host program's flags, such as --input-type, need not suit a worker.
-      execArgv: [],
-    });
-    return this.workers;
+  /** Starts workers ahead of their first job, so that they load while this thread does other work. */
+  async start(task: Pick<Task<never, unknown>, 'module'>, lanes: number): Promise<void> {
+    while (this.workers.length < lanes - 1) this.workers.push(this.createWorker(task.module));
+    await Promise.all(this.workers);
   }
 
   async run<Input, Output>(job: Job<Input, Output>): Promise<void> {
+    await this.start(job.task, job.lanes);
     const finished = new Map<number, Output>();
     const running = new Set<Promise<void>>();
-    const idleLanes = Array.from({ length: job.lanes }, (_, lane) => lane);
     const failures: unknown[] = [];
+    const depth = job.chunks >= CHUNKS_AHEAD_PER_LANE * job.lanes ? CHUNKS_PER_WORKER : 1;
+    const idleLanes = Array.from({ length: (job.lanes - 1) * depth }, (_, slot) => 1 + (slot % (job.lanes - 1)));
+    idleLanes.push(0);
     const launch = (chunk: number, lane: number): void => {
-      const work: Promise<void> = this.runChunk(job, job.input(chunk, lane))
+      const work: Promise<void> = this.runChunk(job.task, job.input(chunk, lane), lane)
         .then((output) => void finished.set(chunk, output))
         .catch((error) => void failures.push(error))
         .finally(() => {
@@ -66,7 +64,7 @@ export class Pool {
     try {
       for (let started = 0, received = 0; received < job.chunks; ) {
         const horizon = Math.min(job.chunks, received + job.lanes * CHUNKS_AHEAD_PER_LANE);
-        while (started < horizon && idleLanes.length > 0) launch(started++, idleLanes.pop() as number);
+        while (started < horizon && idleLanes.length > 0) launch(started++, idleLanes.shift() as number);
         if (!finished.has(received)) await Promise.race(running);
         else {
           job.receive(finished.get(received) as Output, received);
@@ -81,13 +79,27 @@ export class Pool {
   }
 
   async close(): Promise<void> {
-    await this.workers?.destroy();
-    this.workers = undefined;
+    await Promise.all(this.workers.splice(0).map(async (worker) => (await worker).destroy()));
   }
 
-  private async runChunk<Input, Output>({ task, lanes }: Job<Input, Output>, input: Input): Promise<Output> {
-    if (lanes > 1) return this.start().run({ module: built(task.module), input } satisfies WorkerMessage);
-    // Lets signals and progress through between chunks.
+  /** A pool of one, since a lane's chunks must all go to the same thread. */
+  private async createWorker(module: string): Promise<Tinypool> {
+    const { Tinypool } = await import('tinypool');
+    return new Tinypool({
+      filename: built('kernels/worker.js'),
+      minThreads: 1,
+      maxThreads: 1,
+      concurrentTasksPerWorker: CHUNKS_PER_WORKER,
+      workerData: { memory: this.heap.memory, firstModule: built(module) },
+      // The host program's flags, such as --input-type, need not suit a worker.
+      execArgv: [],
+    });
+  }
+
+  private async runChunk<Input, Output>(task: Task<Input, Output>, input: Input, lane: number): Promise<Output> {
+    if (lane > 0)
+      return (await this.workers[lane - 1]).run({ module: built(task.module), input } satisfies WorkerMessage);
+    // Lets signals, progress and the workers' answers through between chunks.
     await nextTurn();
     return task.run(this.heap, input);
   }

@@ -8,7 +8,9 @@ export interface WorkerMessage {
 }
 
 // Tinypool puts its own data first.
-const heap = new Heap(workerData[1]);
+const { memory, firstModule } = workerData[1];
+const heap = new Heap(memory);
+await import(firstModule);
 
 /** The buffers of the typed arrays in a task's output, which can move to the other thread without a copy. */
 function buffersIn(value: unknown): ArrayBuffer[] {

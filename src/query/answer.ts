@@ -3,6 +3,7 @@ import type { SourceText } from '../common/source-text.js';
 import type { Table } from '../common/table.js';
 import { now } from '../common/units.js';
 import type { Engine } from '../graph/engine.js';
+import { task } from './execute.js';
 import { explain } from './explain.js';
 import { parseStatements } from './parser.js';
 import { planBatch } from './planner.js';
@@ -46,7 +47,7 @@ export async function answer(engine: Engine, source: SourceText, options: Answer
   };
 
   const statements = await timed('plan', () => parseStatements(source));
-  if (threadsFor(engine, statements.length) > 1) engine.pool.start();
+  await engine.pool.start(task, threadsFor(engine, statements.length));
   await timed('load', () => loadNamedTypes(engine, statements));
   const whole = await timed('plan', () => planBatch(engine.network, source, statements));
   const numbered = statements.map((statement, i) => ({ statement, plan: whole.plans[i], number: i + 1 }));

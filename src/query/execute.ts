@@ -72,8 +72,8 @@ function answerChunk(heap: Heap, { plans, scope, workspace }: Chunk): Answers {
   const scores: number[] = [];
   plans.forEach((plan, query) => {
     const started = now();
-    const candidates = sets.retrieve(plan.candidates);
-    const reference = plan.reference ? sets.retrieve(plan.reference) : candidates;
+    const candidates = sets.retrieve(plan.candidates, plan.blank);
+    const reference = plan.reference ? sets.retrieve(plan.reference, plan.blank) : candidates;
     costs.setSeconds += now() - started;
     const { names, keys } = scope.vertices.get(plan.type) as Vertices;
     const ranking = rankLowest(

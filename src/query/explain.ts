@@ -7,7 +7,7 @@ import type { Coverage } from '../graph/router.js';
 import type { Answers } from './execute.js';
 import type { Batch, PathName, Plan, SetPlan } from './plan.js';
 import { prepareBatch, runBatch } from './run-batch.js';
-import { addSetPaths } from './scope.js';
+import { addSetUses } from './scope.js';
 import type { Statement } from './syntax.js';
 
 export interface Explained {
@@ -45,7 +45,7 @@ function planLines(
 ): Line[] {
   const written = ({ start, end }: Span): string => source.text.slice(start, end).replace(/\s+/g, ' ');
   const routes = (set: SetPlan | undefined): Line[] =>
-    [...(set ? addSetPaths(set, new Set()) : [])].map((path) => ({
+    [...(set ? addSetUses(set, plan.blank).keys() : [])].map((path) => ({
       step: 'retrieve',
       detail: describeRoute(engine, batch, path),
     }));

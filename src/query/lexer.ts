@@ -32,7 +32,7 @@ export function quote(text: string): string {
 
 /** Reads tokens one at a time. */
 export class Lexer {
-  private position = 0;
+  position = 0;
 
   constructor(private readonly source: SourceText) {}
 

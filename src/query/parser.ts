@@ -3,6 +3,7 @@ import type { SourceText } from '../common/source-text.js';
 import type { MeasureName } from '../methods/netout/measures.js';
 import { parsePath } from './parse-path.js';
 import { parseSet } from './parse-set.js';
+import { readRepeats } from './repeats.js';
 import type { FeatureSyntax, Mode, Statement } from './syntax.js';
 import { Tokens } from './tokens.js';
 
@@ -59,8 +60,12 @@ export function parseStatements(source: SourceText): Statement[] {
   const statements: Statement[] = [];
   while (!tokens.atEnd) {
     if (tokens.current.kind === 'symbol' && tokens.accept(';')) continue;
-    statements.push(parseStatement(tokens));
-    if (!tokens.atEnd) tokens.expect(';');
+    const statement = parseStatement(tokens);
+    statements.push(statement);
+    if (tokens.atEnd) break;
+    tokens.expect(';');
+    const end = readRepeats(source.text, statement, tokens.previous.end, statements);
+    if (end > tokens.previous.end) tokens.moveTo(end);
   }
   if (statements.length === 0) {
     throw new InputError(

@@ -41,6 +41,8 @@ export interface Plan {
   readonly features: readonly FeaturePlan[];
   readonly measure: MeasureName;
   readonly top: number;
+  /** The vertex that stands in its blanks, so that plans which differ in nothing else can share their parts. */
+  readonly blank: number;
 }
 
 export interface Batch {

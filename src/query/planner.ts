@@ -43,6 +43,9 @@ class Planner {
   private readonly pathsBySpelling = new Map<string, MetaPath>();
   private readonly finders = new Map<string, VertexFinder>();
   private readonly wanted = new Map<string, string[]>();
+  /** For a statement that is repeated, its plan with a blank in the place of `blanked`. */
+  private readonly shared = new Map<Statement, Plan>();
+  private blanked: VertexSyntax | undefined;
 
   constructor(
     private readonly network: Network,
@@ -57,12 +60,22 @@ class Planner {
   }
 
   plan(statement: Statement): Plan {
+    if (!statement.repeats) return this.planAnew(statement);
+    const { first, type: word, vertex } = statement.repeats;
+    const { type, candidates, reference, features, measure, top } = memo(this.shared, first, () => {
+      this.blanked = namedVertices(first)[0].vertex;
+      return this.planAnew(first);
+    });
+    return { type, candidates, reference, features, measure, top, blank: this.vertex(word.text.toLowerCase(), vertex) };
+  }
+
+  private planAnew(statement: Statement): Plan {
     const { type, plan: candidates } = this.set(statement.candidates);
     const reference = statement.reference && this.setOfType(statement.reference, type, 'the candidates are');
     const features = statement.features
       .map((feature) => this.feature(feature, type))
       .filter(({ weight }) => weight > 0);
-    return { type, candidates, reference, features, measure: statement.measure, top: statement.top };
+    return { type, candidates, reference, features, measure: statement.measure, top: statement.top, blank: BLANK };
   }
 
   type(word: Word): string {
@@ -125,6 +138,7 @@ class Planner {
   }
 
   private vertex(type: string, vertex: VertexSyntax): number {
+    if (vertex === this.blanked) return BLANK;
     if (vertex.by === 'blank') {
       return this.isTemplate
         ? BLANK

@@ -51,7 +51,7 @@ export function reasonFinder(
   const walker = new Walker(engine.arena, engine.workspaces.take(1, widthOf(scope.routes.values()))[0]);
   const sets = new SetRetriever(walker, scope);
   return (plan, outliers) => {
-    const reference = sets.retrieve(plan.reference ?? plan.candidates);
+    const reference = sets.retrieve(plan.reference ?? plan.candidates, plan.blank);
     const byPath = plan.features.map(({ path }) => {
       const route = scope.routes.get(path) as Route;
       const name = textReader(engine.network.vertices((batch.paths.get(path) as MetaPath).to).names);

@@ -6,11 +6,11 @@ import { widthOf } from '../graph/route.js';
 import { MEASURES } from '../methods/netout/measures.js';
 import { type Answers, task } from './execute.js';
 import type { Batch, PathName } from './plan.js';
-import { loadScope, pathsOf } from './scope.js';
+import { loadScope, usesOf } from './scope.js';
 import type { Scope } from './sets.js';
 
-const MOST_QUERIES_PER_CHUNK = 250;
-const CHUNKS_PER_THREAD = 8;
+const MOST_QUERIES_PER_CHUNK = 100;
+const FEWEST_CHUNKS = 64;
 /** With fewer queries, a thread takes longer to start than it saves. */
 const QUERIES_PER_THREAD = 16;
 /** Packing a path's rows costs about as much as this many queries save. */
@@ -28,28 +28,27 @@ export function prepareBatch(engine: Engine, batch: Batch): Scope {
   for (const { features, measure } of batch.plans) {
     for (const { path } of MEASURES[measure].unscaled ? features : []) uses.set(path, (uses.get(path) ?? 0) + 1);
   }
-  const load = (): Scope =>
-    loadScope(
-      engine,
-      batch,
-      pathsOf(batch.plans),
-      batch.plans.map(({ type }) => type),
-    );
   // What is needed takes its memory before what is only faster.
-  load();
-  for (const [path, count] of uses) {
-    if (count >= QUERIES_TO_REPAY_PACKING) engine.router.pack(batch.paths.get(path) as MetaPath);
+  const scope = loadScope(
+    engine,
+    batch,
+    usesOf(batch.plans),
+    batch.plans.map(({ type }) => type),
+  );
+  const routes = new Map(scope.routes);
+  for (const [name, count] of uses) {
+    const path = batch.paths.get(name) as MetaPath;
+    if (count < QUERIES_TO_REPAY_PACKING) continue;
+    engine.router.pack(path);
+    routes.set(name, engine.router.route(path));
   }
-  return load();
+  return { ...scope, routes };
 }
 
 /** Runs the batch in chunks on the engine's threads. The answers do not depend on how many there are. */
 export async function runBatch(engine: Engine, { plans }: Batch, scope: Scope, reporter: Reporter): Promise<Answers[]> {
   const workspaces = engine.workspaces.take(threadsFor(engine, plans.length), widthOf(scope.routes.values()));
-  const size = Math.max(
-    1,
-    Math.min(MOST_QUERIES_PER_CHUNK, Math.ceil(plans.length / (workspaces.length * CHUNKS_PER_THREAD))),
-  );
+  const size = Math.max(1, Math.min(MOST_QUERIES_PER_CHUNK, Math.ceil(plans.length / FEWEST_CHUNKS)));
   const answers: Answers[] = [];
   await withProgress(reporter.progress('Scoring', plans.length, 'queries'), (progress) =>
     engine.pool.run({

@@ -7,7 +7,7 @@ import { vertexType } from '../graph/network.js';
 import { widthOf } from '../graph/route.js';
 import { Walker } from '../graph/walker.js';
 import type { Batch } from './plan.js';
-import { addSetPaths, loadScope, pathsOf } from './scope.js';
+import { addSetUses, loadScope, type PathUses, usesOf } from './scope.js';
 import { SetRetriever } from './sets.js';
 
 const QUERIES_PER_TURN = 1000;
@@ -26,8 +26,8 @@ export async function selectVertices(
   reporter: Reporter,
 ): Promise<Map<string, Uint32Array>> {
   const { schema } = engine.network;
-  const paths = new Set<string>();
-  for (const { candidates } of batch.plans) addSetPaths(candidates, paths);
+  const paths: PathUses = new Map();
+  for (const { candidates, blank } of batch.plans) addSetUses(candidates, blank, paths);
   const scope = loadScope(engine, batch, paths, []);
   const sets = new SetRetriever(
     new Walker(engine.arena, engine.workspaces.take(1, widthOf(scope.routes.values()))[0]),
@@ -37,10 +37,10 @@ export async function selectVertices(
   const frequencies = new Map<string, Uint32Array>();
   await withProgress(reporter.progress('Selecting', queries, 'queries'), async (progress) => {
     for (let query = 0; query < queries; query++) {
-      const { type, candidates } = batch.plans[blankType === undefined ? query : 0];
+      const { type, candidates, blank } = batch.plans[blankType === undefined ? query : 0];
       const frequency = memo(frequencies, type, () => new Uint32Array(vertexType(schema, type).count));
-      sets.blank = query;
-      for (const vertex of sets.retrieve(candidates)) frequency[vertex]++;
+
+      for (const vertex of sets.retrieve(candidates, blankType === undefined ? blank : query)) frequency[vertex]++;
       progress.advance(1);
       if (query % QUERIES_PER_TURN === 0) await nextTurn();
     }
@@ -58,7 +58,7 @@ export async function selectVertices(
 export function pathsToSelect(batch: Batch): MetaPath[] {
   const types = new Set(batch.plans.map(({ type }) => type));
   const pieces = new Map<string, MetaPath>();
-  for (const name of pathsOf(batch.plans)) {
+  for (const name of usesOf(batch.plans).keys()) {
     const { steps } = batch.paths.get(name) as MetaPath;
     for (let at = 0; at + 1 < steps.length; at += 2) {
       const piece = metaPath(steps[at].from, steps.slice(at, at + 2));

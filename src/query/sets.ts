@@ -63,32 +63,29 @@ function combine(left: Uint32Array, operator: SetOperator, right: Uint32Array): 
 
 /** Retrieves the sets of plans, as distinct vertices in ascending order. */
 export class SetRetriever {
-  /** The vertex that stands in a template's blanks. */
-  blank = 0;
-
   constructor(
     private readonly walker: Walker,
     private readonly scope: Scope,
   ) {}
 
-  retrieve(set: SetPlan): Uint32Array {
+  retrieve(set: SetPlan, blank: number): Uint32Array {
     switch (set.kind) {
       case 'all':
         return new Uint32Array(set.count).map((_, vertex) => vertex);
       case 'listed': {
-        const vertices = set.vertices.map((vertex) => (vertex === BLANK ? this.blank : vertex));
+        const vertices = set.vertices.map((vertex) => (vertex === BLANK ? blank : vertex));
         return vertices.length === 1 ? Uint32Array.of(vertices[0]) : Uint32Array.from(new Set(vertices)).sort();
       }
       case 'walk':
-        return this.walker.reach(this.route(set.path), this.retrieve(set.from));
+        return this.walker.reach(this.route(set.path), this.retrieve(set.from, blank));
       case 'filter': {
         const test = this.test(set.condition);
-        return this.retrieve(set.from).filter((vertex) => test(vertex) === TRUE);
+        return this.retrieve(set.from, blank).filter((vertex) => test(vertex) === TRUE);
       }
       case 'combine':
         return set.operators.reduce(
-          (left, operator, i) => combine(left, operator, this.retrieve(set.parts[i + 1])),
-          this.retrieve(set.parts[0]),
+          (left, operator, i) => combine(left, operator, this.retrieve(set.parts[i + 1], blank)),
+          this.retrieve(set.parts[0], blank),
         );
     }
   }

@@ -56,11 +56,19 @@ export interface Statement extends Span {
   readonly measure: MeasureName;
   /** Infinity for ALL. */
   readonly top: number;
+  /** Set where it is an earlier statement with another vertex. Its other parts are then those of `first`. */
+  readonly repeats?: NamedVertex & { readonly first: Statement };
+}
+
+export interface NamedVertex {
+  readonly type: Word;
+  readonly vertex: VertexSyntax;
 }
 
 /** The vertices that a statement names, each with the type that it was written under. */
-export function namedVertices({ candidates, reference }: Statement): { type: Word; vertex: VertexSyntax }[] {
-  const found: { type: Word; vertex: VertexSyntax }[] = [];
+export function namedVertices({ candidates, reference, repeats }: Statement): NamedVertex[] {
+  if (repeats) return [repeats];
+  const found: NamedVertex[] = [];
   const visit = (set: SetSyntax): void => {
     if (set.kind === 'combine') set.parts.forEach(visit);
     else if (set.kind !== 'vertices') visit(set.from);

@@ -30,6 +30,11 @@ export class Tokens {
     return token;
   }
 
+  moveTo(position: number): void {
+    this.lexer.position = position;
+    this.advance();
+  }
+
   /** Takes a symbol, or a keyword (given in capitals) in any case, if it comes next. */
   accept(expected: string): boolean {
     const { kind, text } = this.current;

@@ -96,6 +96,8 @@ export function readF64(parts: readonly Data[]): Float64Array {
 
 /** The offsets of text or list parts, as if the parts were one. */
 export function readOffsets(parts: readonly Data[]): Uint32Array {
+  if (parts.length === 1)
+    return new Uint32Array(parts[0].valueOffsets.buffer, parts[0].valueOffsets.byteOffset, parts[0].length + 1);
   const offsets = sharedU32(totalLength(parts) + 1);
   let at = 0;
   for (const { valueOffsets, length } of parts) {

@@ -13,7 +13,7 @@ import {
 } from './manifest.js';
 import { asidePath } from './publish.js';
 
-const CHECK_STEP_BYTES = 2 ** 20;
+const CHECK_STEP_BYTES = 2 ** 18;
 const MADE_BY: Partial<Record<ArtifactKind, string>> = { network: 'oddpath ingest', index: 'oddpath index' };
 
 /** The folder that holds the artifact of `path` at this instant, and its manifest's text. */
@@ -95,24 +95,42 @@ export class Artifact {
 
   /** The whole file, checked, in memory that threads can share. */
   read(path: string): Uint8Array {
-    const file = this.manifest.files.find((stored) => stored.path === path) as StoredFile;
-    const bytes = new Uint8Array(new SharedArrayBuffer(file.bytes));
+    const file = this.file(path);
+    const bytes = this.readInto(path, new Uint8Array(new SharedArrayBuffer(file.bytes)), 0);
     let crc = 0;
-    for (let at = 0, read = -1; at < bytes.length && read !== 0; at += read) {
-      read = readSync(this.descriptor(file), bytes, at, Math.min(IO_STEP_BYTES, bytes.length - at), at);
-      crc = extendCrc(crc, bytes.subarray(at, at + read));
-    }
+    for (let at = 0; at < bytes.length; at += IO_STEP_BYTES)
+      crc = extendCrc(crc, bytes.subarray(at, at + IO_STEP_BYTES));
     this.compare(file, formatCrc(crc));
     return bytes;
   }
 
+  /** Fills `target` from a place in a file, which the caller has checked. */
+  readInto<T extends Uint8Array>(path: string, target: T, position: number): T {
+    const descriptor = this.descriptor(this.file(path));
+    for (let at = 0, read = -1; at < target.length && read !== 0; at += read) {
+      read = readSync(descriptor, target, at, Math.min(IO_STEP_BYTES, target.length - at), position + at);
+    }
+    return target;
+  }
+
+  /** Compares a file with its checksum, and returns its size. */
+  check(path: string): number {
+    const file = this.file(path);
+    this.compare(file, checksumOf(this.descriptor(file)).crc32);
+    return file.bytes;
+  }
+
   verify(): void {
-    for (const file of this.manifest.files) this.compare(file, checksumOf(this.descriptor(file)).crc32);
+    for (const { path } of this.manifest.files) this.check(path);
   }
 
   close(): void {
     for (const descriptor of this.descriptors.values()) closeSync(descriptor);
     this.descriptors.clear();
+  }
+
+  private file(path: string): StoredFile {
+    return this.manifest.files.find((stored) => stored.path === path) as StoredFile;
   }
 
   private descriptor(file: StoredFile): number {

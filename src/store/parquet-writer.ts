@@ -1,6 +1,6 @@
 import { type BasicType, parquetWriteBuffer } from 'hyparquet-writer';
 import { RunError } from '../common/errors.js';
-import type { Column, Table } from '../common/table.js';
+import type { Cell, Column, Table } from '../common/table.js';
 
 const PARQUET_TYPES: Record<Column['type'], BasicType> = { text: 'STRING', integer: 'INT32', number: 'DOUBLE' };
 const ROW_GROUP_ROWS = 100_000;
@@ -22,13 +22,18 @@ function parquetType({ type, values }: Column): BasicType {
   return overflows ? 'DOUBLE' : PARQUET_TYPES[type];
 }
 
+/** The writer's own encoder allocates for each value, which is most of its time. */
+function encodeAll(texts: readonly Cell[]): (Buffer | null)[] {
+  return texts.map((text) => (text === null ? null : Buffer.from(String(text))));
+}
+
 /** The table as a Parquet file, with `metadata` as JSON under the key `oddpath`. */
 export function encodeParquet(table: Table, metadata: object): Uint8Array {
   const file = Buffer.from(
     parquetWriteBuffer({
       columnData: table.columns.map((column) => ({
         name: column.name,
-        data: column.values as unknown[],
+        data: column.type === 'text' ? encodeAll(column.values) : (column.values as unknown[]),
         type: parquetType(column),
         nullable: true,
         encoding: 'PLAIN',

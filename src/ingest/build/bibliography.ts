@@ -2,6 +2,7 @@ import type { Account } from '../account.js';
 import { isEmpty, type Slice, sliceOf } from '../text/slice.js';
 import { forEachWord, type WordVisitor } from '../text/words.js';
 import { Dictionary } from './dictionary.js';
+import { DistinctLinks } from './distinct-links.js';
 import type { Links } from './edge-table.js';
 import type { NetworkBuilder } from './network-builder.js';
 import { NumberList } from './number-list.js';
@@ -18,27 +19,13 @@ export interface Paper {
   readonly references: readonly Slice[];
 }
 
-/** Links papers to the vertices of another type, each pair once. */
-class PaperLinks {
-  /** For each vertex, the latest paper linked to it, plus one. */
-  private readonly latest = new NumberList(Uint32Array);
-
-  constructor(private readonly links: Links) {}
-
-  add(paper: number, vertex: number): void {
-    if (this.latest.get(vertex) === paper + 1) return;
-    this.latest.set(vertex, paper + 1);
-    this.links.add(paper, vertex);
-  }
-}
-
 /** Builds paper, author, venue and term, whatever format the papers come from. */
 export class Bibliography {
   private readonly papers: VertexTable;
   private readonly authors: VertexTable;
   private readonly venues: VertexTable;
   private readonly years: NumberList<Float64Array>;
-  private readonly paperAuthor: PaperLinks;
+  private readonly paperAuthor: DistinctLinks;
   private readonly paperVenue: Links;
   private readonly addTerm: WordVisitor;
   /** A reference may point ahead, or into a later file, so all are resolved at the end. */
@@ -56,10 +43,10 @@ export class Bibliography {
     this.authors = builder.vertices('author');
     this.venues = builder.vertices('venue');
     this.years = this.papers.numbers('year');
-    this.paperAuthor = new PaperLinks(builder.links(this.papers, this.authors));
+    this.paperAuthor = new DistinctLinks(builder.links(this.papers, this.authors));
     this.paperVenue = builder.links(this.papers, this.venues);
     const terms = builder.vertices('term');
-    const paperTerm = new PaperLinks(builder.links(this.papers, terms));
+    const paperTerm = new DistinctLinks(builder.links(this.papers, terms));
     this.addTerm = (bytes, start, end) => paperTerm.add(this.current, terms.keys.intern(bytes, start, end));
   }
 
@@ -84,7 +71,7 @@ export class Bibliography {
   }
 
   finish(): void {
-    const cites = new PaperLinks(this.builder.links(this.papers, this.papers, 'cites'));
+    const cites = new DistinctLinks(this.builder.links(this.papers, this.papers, 'cites'));
     const targets = Int32Array.from({ length: this.citedKeys.size }, (_, key) =>
       this.papers.find(this.citedKeys.texts.at(key)),
     );
