@@ -93,7 +93,7 @@ function optionsOf(command: Command, positionals: readonly string[], flags: Opti
       `"${rest[0]}" is one argument too many. Put text with spaces in quotes; see \`oddpath ${command.name} --help\`.`,
     );
   }
-  return parseOptions(command, given, spell);
+  return parseOptions(command, given, spell, command.yieldsRows ? ['format', 'log'] : ['log']);
 }
 
 /** The command that the words ask for, with checked options; nothing where they ask for help. Sets up the terminal. */

@@ -79,11 +79,12 @@ function coerce({ type, commas, choices }: OptionSpec, value: unknown): unknown 
   return choices ? value.toLowerCase() : value;
 }
 
-/** Checks a stage's options and fills in their defaults. */
+/** Checks a stage's options and fills in their defaults. `others` are the caller's own, to be offered for a misspelling. */
 export function parseOptions<Options extends z.ZodObject>(
   stage: Pick<Stage<Options>, 'options' | 'check'>,
   given: OptionValues,
   spell: (key: string) => string,
+  others: readonly string[] = [],
 ): z.output<Options> {
   const specs = optionSpecs(stage);
   const values: OptionValues = {};
@@ -91,11 +92,7 @@ export function parseOptions<Options extends z.ZodObject>(
     const spec = specs.find((candidate) => candidate.key === key);
     if (!spec)
       throw new OptionError(
-        unknownChoice(
-          'option',
-          spell(key),
-          specs.map((known) => spell(known.key)),
-        ),
+        unknownChoice('option', spell(key), [...specs.map((known) => known.key), ...others].map(spell)),
         key,
       );
     if (value !== undefined && value !== null) values[key] = coerce(spec, value);

@@ -1,0 +1,44 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, it, vi } from 'vitest';
+import { complete } from '../../src/cli/shell/complete.js';
+import { ingest } from '../../src/index.js';
+import { StoredNetwork } from '../../src/store/network-store.js';
+import { launch, MAIN } from '../support/command.js';
+import { scratchFolders } from '../support/files.js';
+import { SMALL_BIBLIOGRAPHY } from '../support/networks.js';
+
+const folder = scratchFolders()({ 'papers.txt': SMALL_BIBLIOGRAPHY });
+
+beforeAll(() => ingest({ inputs: [join(folder, 'papers.txt')], out: join(folder, 'net') }));
+
+it.each([
+  ['FIND OUTL', ['OUTLIERS']],
+  ['FIND OUTLIERS FROM au', ['author']],
+  ['FROM author{"Ann", "Z', ['"Zoë"']],
+  ['FROM venue{"A.B"}.', ['paper']],
+  ['BY author.paper.[', ['[cites].paper', '[^cites].paper']],
+])('completes %s', (text, choices) => {
+  const network = new StoredNetwork(join(folder, 'net'));
+  expect(complete(network, text)[0]).toEqual(choices);
+  network.close();
+});
+
+it.runIf(process.platform === 'linux')('goes on after a mistake on a terminal, and keeps a history', async () => {
+  const options = { cwd: folder, input: null, env: { XDG_STATE_HOME: folder } };
+  const { child, output, ended } = launch(
+    'script',
+    ['-qec', `"${process.execPath}" "${MAIN}" query net`, '/dev/null'],
+    options,
+  );
+  const type = async (text, awaited) => {
+    child.stdin.write(text);
+    await vi.waitFor(() => expect(output.stdout).toMatch(awaited), 20_000);
+  };
+  await type('', /oddpath> /);
+  await type('FIND NOTHING;\r', /Expected OUTLIERS/);
+  await type('FIND OUTLIERS FROM author\rJUDGED BY author.paper.venue TOP 1;\r', /rank +name/);
+  child.stdin.write('.quit\r');
+  expect((await ended).code).toBe(0);
+  expect(readFileSync(join(folder, 'oddpath/history'), 'utf8')).toContain('FROM author JUDGED BY');
+});

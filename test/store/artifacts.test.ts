@@ -1,0 +1,111 @@
+import { cpSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { DuckDBInstance } from '@duckdb/node-api';
+import { tableFromIPC } from 'apache-arrow';
+import parquet from 'parquetjs-lite';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { toRows } from '../../src/common/table.js';
+import { buildIndex, info, ingest, openNetwork, query } from '../../src/index.js';
+import { readResult } from '../../src/store/read-result.js';
+import { fixture, flipByte, scratchFolders, writeFiles } from '../support/files.js';
+import { arnetminerText, SMALL_BIBLIOGRAPHY } from '../support/networks.js';
+
+const scratch = scratchFolders();
+const built = scratch({
+  'papers.txt': SMALL_BIBLIOGRAPHY,
+  'other.txt': arnetminerText([{ authors: ['X'], venue: 'V' }]),
+});
+const text = 'FIND OUTLIERS FROM author JUDGED BY author.paper.venue';
+
+function copy() {
+  const folder = scratch();
+  cpSync(built, folder, { recursive: true });
+  return { folder, network: join(folder, 'net'), index: join(folder, 'index') };
+}
+
+beforeAll(async () => {
+  await ingest({ inputs: [join(built, 'papers.txt')], out: join(built, 'net') });
+  await buildIndex({ network: join(built, 'net'), full: true, out: join(built, 'index') });
+});
+
+describe('other programs', () => {
+  it('open a result: DuckDB and parquetjs-lite', async () => {
+    const out = join(scratch(), 'result.parquet');
+    const rows = await query({ network: join(built, 'net'), text, out });
+    const duckdb = await (await DuckDBInstance.create()).connect();
+    expect((await duckdb.runAndReadAll('FROM read_parquet($1)', [out])).getRowObjects()).toEqual(rows);
+    expect((await duckdb.runAndReadAll("FROM read_parquet($1) WHERE name = 'Zoë'", [out])).getRows()).toHaveLength(1);
+    const reader = await parquet.ParquetReader.openFile(out);
+    const cursor = reader.getCursor();
+    for (const row of rows) expect({ score: null, ...(await cursor.next()) }).toEqual(row);
+    await reader.close();
+  });
+
+  it('open an edge table: apache-arrow alone', () => {
+    const table = tableFromIPC(readFileSync(join(built, 'net/edges/cites.arrow')));
+    expect(table.toArray().map((row) => [row.source, row.target])).toEqual([
+      [1, 0],
+      [2, 0],
+      [2, 1],
+    ]);
+  });
+});
+
+it.each(['parquet', 'csv', 'jsonl', 'json'])('reads back a result in %s', async (format) => {
+  const out = join(scratch(), `result.${format}`);
+  const rows = await query({ network: join(built, 'net'), text, out });
+  expect(toRows((await readResult(out)).table)).toEqual(rows);
+});
+
+it.each([
+  ['net/vertices/author.arrow', (path) => truncateSync(path, 100), /author.arrow is damaged: it has 100 bytes/],
+  ['net/vertices/author.arrow', flipByte, /author.arrow is damaged: its checksum/],
+  ['net/edges/paper-venue.arrow', rmSync, /paper-venue.arrow is damaged: the file is missing/],
+  ['net/manifest.json', (path) => truncateSync(path, 100), /manifest.json is damaged/],
+  ['index/paths/author.paper.venue.arrow', flipByte, /author.paper.venue.arrow is damaged: its checksum/],
+  [
+    'net/manifest.json',
+    (path) => writeFileSync(path, readFileSync(path, 'utf8').replace('"formatVersion": 1', '"formatVersion": 9')),
+    /newer than oddpath/,
+  ],
+])('refuses a damaged %s by name', async (file, damage, message) => {
+  const { folder, network, index } = copy();
+  damage(join(folder, file));
+  await expect(query({ network, index, text })).rejects.toThrow(message);
+});
+
+it('refuses the index of another network', async () => {
+  const { folder, network, index } = copy();
+  await ingest({ inputs: [join(folder, 'other.txt')], out: network });
+  await expect(query({ network, index, text })).rejects.toThrow(/index was built for another network/);
+});
+
+it('keeps the old network, and leaves nothing behind, when an ingest fails', async () => {
+  const { folder, network } = copy();
+  writeFiles(folder, { 'other.txt': '#*T\n#@A\n#tnever\n' });
+  await expect(ingest({ inputs: [join(folder, 'other.txt')], out: network })).rejects.toThrow(/not a year/);
+  expect(readdirSync(folder)).toEqual(readdirSync(built));
+  expect(await info({ network })).toEqual(await info({ network: join(built, 'net') }));
+});
+
+it("never replaces a folder that holds a user's file", async () => {
+  const { folder, network } = copy();
+  writeFiles(folder, { 'mine/notes.md': 'keep', 'net/notes.md': 'keep' });
+  const inputs = [join(folder, 'papers.txt')];
+  await expect(ingest({ inputs, out: join(folder, 'mine') })).rejects.toThrow(/folder that oddpath did not build/);
+  await expect(ingest({ inputs, out: network })).rejects.toThrow(/holds notes.md/);
+});
+
+it('lets a reader finish on a network that is replaced meanwhile', async () => {
+  const { folder, network } = copy();
+  const open = await openNetwork(network);
+  await ingest({ inputs: [join(folder, 'other.txt')], out: network });
+  expect(await open.query(text)).toHaveLength(6);
+  await open.close();
+});
+
+it('opens what format version 1 stored', async () => {
+  const stored = await query({ network: fixture('format-1/network'), index: fixture('format-1/index'), text });
+  expect(stored).toEqual(await query({ network: join(built, 'net'), text }));
+  expect(toRows((await readResult(fixture('format-1/result.parquet'))).table)).toEqual(stored);
+});
