@@ -1,3 +1,5 @@
+export const DAY_MS = 86_400_000;
+
 const BYTE_UNITS = ['B', 'KiB', 'MiB', 'GiB', 'TiB', 'PiB'];
 
 export function formatBytes(bytes: number): string {

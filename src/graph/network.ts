@@ -41,6 +41,8 @@ export interface Edges {
   readonly weights?: Float64Array;
   /** Milliseconds since 1970, or NaN. */
   readonly times?: Float64Array;
+  /** When a stream removed the edge, or NaN. */
+  readonly ends?: Float64Array;
   /** An edge's labels are the items from its offset to the next. */
   readonly labels?: { readonly offsets: Uint32Array; readonly items: TextColumn };
 }
@@ -50,6 +52,28 @@ export interface Network {
   readonly schema: Schema;
   vertices(type: string): Vertices;
   edges(relation: string): Edges;
+}
+
+/** A network whose tables are all in memory. */
+export function networkOf(
+  vertices: ReadonlyMap<string, Vertices>,
+  linked: readonly { relation: Omit<Relation, 'count'>; edges: Edges }[],
+): Network {
+  const types = [...vertices].map(
+    ([name, { keys, attributes }]): VertexType => ({
+      name,
+      count: keys.offsets.length - 1,
+      attributes: [...attributes].map(([name, column]) => ({
+        name,
+        kind: column instanceof Float64Array ? 'number' : 'text',
+      })),
+    }),
+  );
+  return {
+    schema: { types, relations: linked.map(({ relation, edges }) => ({ ...relation, count: edges.sources.length })) },
+    vertices: (type) => vertices.get(type) as Vertices,
+    edges: (name) => linked.find(({ relation }) => relation.name === name)?.edges as Edges,
+  };
 }
 
 export function vertexType(schema: Schema, name: string): VertexType {

@@ -15,6 +15,16 @@ export function* eachText(column: TextColumn): Generator<string> {
   for (let row = 0; row < column.offsets.length - 1; row++) yield read(row);
 }
 
+export function selectText({ offsets, bytes }: TextColumn, rows: Uint32Array): TextColumn {
+  const kept = new Uint32Array(new SharedArrayBuffer(4 * (rows.length + 1)));
+  for (let i = 0; i < rows.length; i++) kept[i + 1] = kept[i] + offsets[rows[i] + 1] - offsets[rows[i]];
+  const selected = new Uint8Array(new SharedArrayBuffer(kept[rows.length]));
+  for (let i = 0; i < rows.length; i++) {
+    for (let from = offsets[rows[i]], to = kept[i]; to < kept[i + 1]; ) selected[to++] = bytes[from++];
+  }
+  return { offsets: kept, bytes: selected };
+}
+
 /** Orders two rows by code point, whatever the locale. */
 export function compareText({ offsets, bytes }: TextColumn, a: number, b: number): number {
   const lengthA = offsets[a + 1] - offsets[a];

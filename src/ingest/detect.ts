@@ -1,77 +1,91 @@
 import { InputError } from '../common/errors.js';
-import { memo } from '../common/memo.js';
 import type { Reporter } from '../common/reporter.js';
-import type { Format, Input } from './format.js';
+import { byFolder, type Format, type Input } from './format.js';
 import { FORMAT_NAMES, type FormatName } from './format-names.js';
+import { adjacency } from './formats/adjacency.js';
+import { aminerJson } from './formats/aminer-json.js';
 import { arnetminer } from './formats/arnetminer.js';
+import { dblp } from './formats/dblp.js';
+import { edgeList } from './formats/edge-list.js';
+import { gml } from './formats/gml.js';
+import { graphml } from './formats/graphml.js';
+import { movielens } from './formats/movielens.js';
+import { stackExchange } from './formats/stackexchange.js';
+import { stream } from './formats/stream.js';
 import { tables } from './formats/tables.js';
-import type { ReadOptions } from './reading.js';
-import { HEAD_BYTES, type Source } from './sources/source.js';
+import type { ReadOptions } from './read-options.js';
+import { columnsOf } from './rows/any-table.js';
+import type { Source } from './sources/source.js';
 import { decodeText } from './text/read-text.js';
 import { excerpt } from './text/slice.js';
 
-export const FORMATS: Record<FormatName, Format> = { arnetminer, tables };
+export const FORMATS: Record<FormatName, Format> = {
+  adjacency,
+  edges: edgeList,
+  dblp,
+  stackexchange: stackExchange,
+  graphml,
+  'aminer-json': aminerJson,
+  arnetminer,
+  gml,
+  movielens,
+  tables,
+  stream,
+};
 
 const MOST_LISTED = 6;
 
-/** The files of one format in one folder. */
-export interface DataSet {
-  readonly format: FormatName;
-  readonly inputs: readonly Input[];
-}
-
-async function sampleOf(source: Source, encoding: string | undefined): Promise<string> {
-  const head = await source.head();
+export function inputOf(source: Source, encoding: string | undefined): Input {
+  const { bytes, isWhole } = source.head;
   let text: string;
   try {
-    text = decodeText(source.name, head, { encoding, onInvalid: () => {} });
+    text = decodeText(source.name, bytes, { encoding, onInvalid: () => {} });
   } catch {
     // An unclear encoding is reported if the file is read. To tell the format, ASCII is enough.
-    text = head.toString('latin1');
+    text = bytes.toString('latin1');
   }
   const lastBreak = Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r'));
-  return head.length === HEAD_BYTES && lastBreak > text.length / 2 ? text.slice(0, lastBreak + 1) : text;
+  return { source, sample: !isWhole && lastBreak > text.length / 2 ? text.slice(0, lastBreak + 1) : text };
 }
 
-function unknownFormat({ source, sample }: Input): InputError {
+function unknownFormat(input: Input): InputError {
+  const { source, sample } = input;
   if (sample.trim() === '')
     return new InputError(`${source.name} is empty. Check that it was downloaded or saved whole.`);
-  const start = sample.includes('\0')
+  const columns = columnsOf(input);
+  const line = sample.includes('\0')
     ? 'It is not text'
     : `Line 1 reads ${excerpt(sample.trimStart().split(/[\r\n]/)[0])}`;
+  const table = columns ? ' If it is a table of edges, name its two ends with --edge COLUMN,COLUMN.' : '';
   return new InputError(
-    `Cannot tell the format of ${source.name}. ${start}. Name the format with --as: ${FORMAT_NAMES.join(', ')}.`,
+    `Cannot tell the format of ${source.name}. ${line}.${table} ${table ? 'Else name' : 'Name'} the format with --as: ${FORMAT_NAMES.join(', ')}.`,
   );
 }
 
-function detectInFolder(inputs: readonly Input[], forced: FormatName | undefined): DataSet[] {
-  const sets: DataSet[] = [];
-  let rest = inputs;
+function detectInFolder(inputs: readonly Input[], options: ReadOptions, formats: Map<Input, FormatName>): void {
+  const forced = options.as;
   for (const format of forced ? [forced] : FORMAT_NAMES) {
-    const recognized = new Set(FORMATS[format].recognize(rest));
-    const isTaken = (input: Input): boolean =>
-      recognized.has(input) || (forced !== undefined && (input.source.named || recognized.size === 0));
-    if (rest.some(isTaken)) sets.push({ format, inputs: rest.filter(isTaken) });
-    rest = rest.filter((input) => !isTaken(input));
+    const rest = inputs.filter((input) => !formats.has(input));
+    const recognized = FORMATS[format].recognize(rest, options);
+    const insisted = forced ? rest.filter(({ source }) => source.named || recognized.length === 0) : [];
+    for (const input of [...recognized, ...insisted]) formats.set(input, format);
   }
-  return sets;
 }
 
-/** Sorts the files into data sets by their content. Files of no known format are passed over, unless the user named them. */
-export async function detect(sources: readonly Source[], options: ReadOptions, reporter: Reporter): Promise<DataSet[]> {
-  const folders = new Map<string, Input[]>();
-  for (const source of sources)
-    memo(folders, source.folder, () => []).push({ source, sample: await sampleOf(source, options.encoding) });
-  const sets = [...folders.values()].flatMap((inputs) => detectInFolder(inputs, options.format));
-  const taken = new Set(sets.flatMap(({ inputs }) => inputs));
-  const unknown = [...folders.values()].flat().filter((input) => !taken.has(input));
-  const culprit = unknown.find(({ source }) => source.named) ?? (sets.length === 0 ? unknown[0] : undefined);
+/** Sorts the files by format, from their content. Files of no known format are passed over, unless the user named them. */
+export function detect(sources: readonly Source[], options: ReadOptions, reporter: Reporter): Map<FormatName, Input[]> {
+  const inputs = sources.map((source) => inputOf(source, options.encoding));
+  const formats = new Map<Input, FormatName>();
+  for (const folder of byFolder(inputs)) detectInFolder(folder, options, formats);
+  const unknown = inputs.filter((input) => !formats.has(input));
+  const culprit = unknown.find(({ source }) => source.named) ?? (formats.size === 0 ? unknown[0] : undefined);
   if (culprit) throw unknownFormat(culprit);
   if (unknown.length > 0) {
-    const names = unknown.slice(0, MOST_LISTED).map(({ source }) => source.name);
+    const names = unknown.slice(0, MOST_LISTED).map(({ source }) => source.fileName);
     reporter.note(
       `Not read: ${names.join(', ')}${unknown.length > MOST_LISTED ? `, and ${unknown.length - MOST_LISTED} more` : ''}.`,
     );
   }
-  return sets;
+  const used = FORMAT_NAMES.filter((format) => [...formats.values()].includes(format));
+  return new Map(used.map((format) => [format, inputs.filter((input) => formats.get(input) === format)]));
 }

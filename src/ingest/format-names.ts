@@ -1,4 +1,16 @@
 /** Apart from the readers, so that the command's help does not load them. A file is tried in this order. */
-export const FORMAT_NAMES = ['arnetminer', 'tables'] as const;
+export const FORMAT_NAMES = [
+  'adjacency',
+  'edges',
+  'dblp',
+  'stackexchange',
+  'graphml',
+  'aminer-json',
+  'arnetminer',
+  'gml',
+  'movielens',
+  'tables',
+  'stream',
+] as const;
 
 export type FormatName = (typeof FORMAT_NAMES)[number];

@@ -2,9 +2,14 @@ import { InputError } from '../common/errors.js';
 import { type Reporter, withProgress } from '../common/reporter.js';
 import type { Network } from '../graph/network.js';
 import { type Account, describeAccount } from './account.js';
-import { detect, FORMATS } from './detect.js';
-import { Reading, type ReadOptions } from './reading.js';
-import { listSources } from './sources/list-sources.js';
+import { dropNames } from './build/drop-names.js';
+import { detect, FORMATS, inputOf } from './detect.js';
+import type { Input } from './format.js';
+import type { FormatName } from './format-names.js';
+import { readVertexTable } from './formats/vertex-file.js';
+import { type ReadOptions, splitPair } from './read-options.js';
+import { Reading } from './reading.js';
+import { SourceOpener } from './sources/open-sources.js';
 import { assertKnownEncoding } from './text/transcoder.js';
 
 export interface Ingested {
@@ -12,32 +17,57 @@ export interface Ingested {
   readonly account: Account;
 }
 
-/** Reads files and folders, of any mix of formats, into one network in memory. */
+interface Work {
+  readonly byFormat: ReadonlyMap<FormatName, readonly Input[]>;
+  readonly vertexFiles: readonly { readonly type: string; readonly input: Input }[];
+}
+
+async function findWork(
+  paths: readonly string[],
+  options: ReadOptions,
+  opener: SourceOpener,
+  reporter: Reporter,
+): Promise<Work> {
+  const vertexFiles = [];
+  for (const [type, path] of (options.vertices ?? []).map(splitPair)) {
+    for (const source of await opener.open([path]))
+      vertexFiles.push({ type, input: inputOf(source, options.encoding) });
+  }
+  const isVertexFile = new Set(vertexFiles.map(({ input }) => input.source.name));
+  const sources = (await opener.open(paths)).filter(({ name, named }) => named || !isVertexFile.has(name));
+  if (sources.length === 0) throw new InputError(`There is no file to read in ${paths.join(', ')}.`);
+  return { byFormat: detect(sources, options, reporter), vertexFiles };
+}
+
+function nothingKept(paths: readonly string[], account: Account): InputError {
+  const [bad] = account.badRecords;
+  const example = bad ? [`The first bad one: ${bad.file}, line ${bad.line}: ${bad.cause}.`] : [];
+  const headline = `No record of ${paths.join(', ')} was kept. Check the input and the options.`;
+  return new InputError([headline, ...describeAccount(account.summary()), ...example].join('\n'));
+}
+
+/** Reads files, folders and archives, of any mix of formats, into one network in memory. */
 export async function readNetwork(
   paths: readonly string[],
   options: ReadOptions,
   reporter: Reporter,
 ): Promise<Ingested> {
   if (options.encoding !== undefined) assertKnownEncoding(options.encoding);
-  const sets = await detect(listSources(paths), options, reporter);
-  if (sets.length === 0) throw new InputError(`There is no file to read in ${paths.join(', ')}.`);
-  const bytes = sets.flatMap(({ inputs }) => inputs).reduce((total, { source }) => total + source.bytes, 0);
-  return withProgress(reporter.progress('Reading', bytes, 'bytes'), async (progress) => {
-    const reading = new Reading(options, reporter, progress);
-    for (const { format, inputs } of sets) await FORMATS[format].read(inputs, reading);
-    reading.finish();
-    const { account, builder } = reading;
-    if (account.kept === 0) {
-      const [bad] = account.badRecords;
-      const example = bad ? [`The first bad one: ${bad.file}, line ${bad.line}: ${bad.cause}.`] : [];
-      throw new InputError(
-        [
-          `No record of ${paths.join(', ')} was kept. Check the input and the options.`,
-          ...describeAccount(account.summary()),
-          ...example,
-        ].join('\n'),
-      );
-    }
-    return { network: builder.finish(), account };
-  });
+  const opener = new SourceOpener(reporter);
+  try {
+    const { byFormat, vertexFiles } = await findWork(paths, options, opener, reporter);
+    const inputs = [...[...byFormat.values()].flat(), ...vertexFiles.map(({ input }) => input)];
+    const bytes = inputs.reduce((total, { source }) => total + source.bytes, 0);
+    return await withProgress(reporter.progress('Reading', bytes, 'bytes'), async (progress) => {
+      const reading = new Reading(options, reporter, progress);
+      const { account, builder } = reading;
+      for (const [format, files] of byFormat) await FORMATS[format].read(files, reading);
+      if (account.kept === 0) throw nothingKept(paths, account);
+      reading.finish();
+      for (const { type, input } of vertexFiles) await readVertexTable(input, type, reading);
+      return { network: dropNames(builder.finish(), options.dropNames ?? [], account), account };
+    });
+  } finally {
+    await opener.close();
+  }
 }

@@ -1,50 +1,49 @@
 import { InputError } from '../common/errors.js';
+import { memo } from '../common/memo.js';
 import type { Progress, Reporter } from '../common/reporter.js';
 import { Account } from './account.js';
-import { Bibliography } from './build/bibliography.js';
-import { NetworkBuilder } from './build/network-builder.js';
-import type { FormatName } from './format-names.js';
+import { identifier, NetworkBuilder } from './build/network-builder.js';
+import { Period } from './period.js';
+import { type ReadOptions, splitPair } from './read-options.js';
 import type { Source } from './sources/source.js';
-import type { Decimal } from './text/numbers.js';
 import { type Parser, UnreadableError } from './text/parser.js';
 import { guessWarning } from './text/read-text.js';
-import type { DateOrder } from './text/times.js';
 import { Transcoder } from './text/transcoder.js';
 
-export interface ReadOptions {
-  readonly format?: FormatName;
-  readonly encoding?: string;
-  readonly separator?: string;
-  readonly decimal?: Decimal;
-  readonly dateOrder?: DateOrder;
-  readonly skipBad?: boolean;
-  readonly renames?: ReadonlyMap<string, string>;
+/** Gathers from many files, perhaps of several formats, and completes its tables once all are read. */
+export interface Collector {
+  finish(): void;
 }
 
 /** What the readers of one ingest share. */
 export class Reading {
   readonly builder: NetworkBuilder;
   readonly account: Account;
-  private papers: Bibliography | undefined;
+  readonly period: Period;
+  private readonly collectors = new Map<unknown, Collector>();
 
   constructor(
     readonly options: ReadOptions,
     readonly reporter: Reporter,
-    private readonly progress: Progress,
+    readonly progress: Progress,
   ) {
-    this.builder = new NetworkBuilder(options.renames);
+    this.builder = new NetworkBuilder(
+      new Map(options.rename?.map((pair) => splitPair(pair).map(identifier) as [string, string])),
+    );
     this.account = new Account(options.skipBad ?? false);
+    this.period = new Period(options, this.account);
   }
 
-  get bibliography(): Bibliography {
-    this.papers ??= new Bibliography(this.builder, this.account);
-    return this.papers;
+  /** This ingest's one collector of a kind. */
+  shared<T extends Collector>(kind: new (reading: Reading) => T): T {
+    return memo(this.collectors, kind, () => new kind(this)) as T;
   }
 
-  /** Streams a file through a parser, as UTF-8. */
-  async feed(source: Source, parser: Parser): Promise<void> {
+  /** Streams a file through a parser, as UTF-8. `fallback` is the encoding to take if it is not that. */
+  async feed(source: Source, parser: Parser, fallback?: string): Promise<void> {
     const transcoder = new Transcoder(parser, {
       encoding: this.options.encoding,
+      fallback,
       onGuess: (guess) => this.reporter.warn(guessWarning(source.name, guess)),
       onInvalid: this.account.skipBad
         ? (count) => this.account.detail('invalid characters, replaced', count)
@@ -61,6 +60,10 @@ export class Reading {
   }
 
   finish(): void {
-    this.papers?.finish();
+    for (const collector of this.collectors.values()) collector.finish();
+    if (this.period.isUnused)
+      throw new InputError(
+        '--from and --to need years or times, and this input has none. For a table, name the column with --time.',
+      );
   }
 }

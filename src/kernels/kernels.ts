@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { builtFile } from '../common/package-files.js';
 
 /** A byte position in the kernels' memory. 0 stands for none. */
 export type Address = number;
@@ -85,6 +86,6 @@ export function createMemory(): SharedMemory {
 }
 
 export function loadKernels(memory: SharedMemory): Kernels {
-  compiled ??= new WebAssembly.Module(readFileSync(new URL('../../dist/kernels/kernels.wasm', import.meta.url)));
+  compiled ??= new WebAssembly.Module(readFileSync(builtFile('kernels/kernels.wasm')));
   return new WebAssembly.Instance(compiled, { env: { memory } }).exports;
 }

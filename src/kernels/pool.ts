@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Tinypool } from 'tinypool';
+import { builtFile } from '../common/package-files.js';
 import type { Heap } from './heap.js';
 import type { WorkerMessage } from './worker.js';
 
@@ -26,7 +27,7 @@ const CHUNKS_PER_WORKER = 3;
 /** Bounds the finished chunks that wait for a slow one. */
 const CHUNKS_AHEAD_PER_LANE = 8;
 
-const built = (module: string): string => new URL(`../../dist/${module}`, import.meta.url).href;
+const built = (module: string): string => builtFile(module).href;
 
 /** Runs jobs over one heap. Lane 0 is this thread, and each other lane is a worker. */
 export class Pool {

@@ -4,7 +4,7 @@ import { type Row, toRows } from '../common/table.js';
 import { generateStage } from '../stages/generate.js';
 import { indexStage } from '../stages/index/stage.js';
 import { infoStage } from '../stages/info.js';
-import { ingestStage } from '../stages/ingest.js';
+import { ingestStage } from '../stages/ingest/stage.js';
 import { type OptionValues, parseOptions } from '../stages/option-specs.js';
 import { queryStage } from '../stages/query.js';
 import { runStage } from '../stages/run-stage.js';

@@ -3,6 +3,7 @@ import { basename, extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../common/errors.js';
 import { didYouMean, unknownChoice } from '../common/near-matches.js';
+import { packageFile } from '../common/package-files.js';
 import type { Reporter } from '../common/reporter.js';
 import { readSourceText } from '../ingest/text/read-text.js';
 import { type Declaration, declare, keysOf } from './declarations.js';
@@ -12,7 +13,7 @@ import { Resolver } from './resolver.js';
 import { overrideVariable, parseOverride, type Setting, variablesOf } from './variables.js';
 
 const DEFAULT_JOBS = 2;
-const SHIPPED = fileURLToPath(new URL('../../pipelines', import.meta.url));
+const SHIPPED = fileURLToPath(packageFile('pipelines'));
 
 export interface PipelineRequest {
   /** A file, or the name of one in `pipelines/` or among those that oddpath ships. */

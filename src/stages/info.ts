@@ -1,10 +1,17 @@
 import { z } from 'zod';
 import { type Table, tableOf } from '../common/table.js';
+import { formatCount } from '../common/units.js';
 import type { Schema } from '../graph/network.js';
 import { readArtifact } from '../store/artifact.js';
 import { network, rowOutput } from './options.js';
 import { rowWriter } from './rows.js';
 import { defineStage } from './stage.js';
+
+export function describeSchema({ types, relations }: Schema): string {
+  const list = (parts: Schema['types' | 'relations']): string =>
+    parts.map(({ name, count }) => `${formatCount(count)} ${name}`).join(', ');
+  return `Vertices: ${list(types)}.\nEdges: ${list(relations)}.`;
+}
 
 export function schemaTable({ types, relations }: Schema): Table {
   return tableOf({ kind: 'text', name: 'text', count: 'integer', detail: 'text' }, [

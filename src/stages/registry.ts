@@ -1,7 +1,7 @@
 import { generateStage } from './generate.js';
 import { indexStage } from './index/stage.js';
 import { infoStage } from './info.js';
-import { ingestStage } from './ingest.js';
+import { ingestStage } from './ingest/stage.js';
 import { queryStage } from './query.js';
 import type { Stage } from './stage.js';
 import { workloadStage } from './workload.js';

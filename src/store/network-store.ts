@@ -91,6 +91,7 @@ function writeEdges(folder: string, { name, source, target, count }: Relation, e
   ];
   if (edges.weights) columns.push(['weight', plainColumn(edges.weights)]);
   if (edges.times) columns.push(['time', timeColumn(edges.times)]);
+  if (edges.ends) columns.push(['end', timeColumn(edges.ends)]);
   if (edges.labels) columns.push(['labels', labelColumn(edges.labels)]);
   return writeArrowFile(folder, edgeFile(name), { source, target }, (write) => writeRows(columns, 0, count, write));
 }
@@ -136,14 +137,17 @@ export class StoredNetwork implements Network {
     const held = this.edgeTables.get(relation)?.deref();
     if (held) return held;
     const column = readArrowFile(this.artifact, edgeFile(relation));
-    const [weights, times, labels] = ['weight', 'time', 'labels'].map(column);
+    const [weights, times, ends, labels] = ['weight', 'time', 'end', 'labels'].map(column);
     const edges: Edges = {
       sources: readU32(column('source') ?? []),
       targets: readU32(column('target') ?? []),
       weights: weights && readF64(weights),
-      // Meta-paths never look at these two, so they are converted only when asked for.
+      // Meta-paths never look at these, so they are converted only when asked for.
       get times() {
         return times && readF64(times);
+      },
+      get ends() {
+        return ends && readF64(ends);
       },
       get labels() {
         return labels && { offsets: readOffsets(labels), items: readText(labels.map((part) => part.children[0])) };

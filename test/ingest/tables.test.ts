@@ -15,7 +15,7 @@ const read = async (changes, options) => ({
 });
 
 it('takes the types from the names of the files', async () => {
-  expect(await read({}, { renames: new Map([['author', 'writer']]) })).toEqual({
+  expect(await read({}, { rename: ['author=writer'] })).toEqual({
     writer: [
       { key: '1', name: 'Ann' },
       { key: '2', name: 'Zoë' },

@@ -1,11 +1,12 @@
-import type { Account } from '../account.js';
+import type { Collector, Reading } from '../reading.js';
 import { isEmpty, type Slice, sliceOf } from '../text/slice.js';
 import { forEachWord, type WordVisitor } from '../text/words.js';
 import { Dictionary } from './dictionary.js';
 import { DistinctLinks } from './distinct-links.js';
 import type { Links } from './edge-table.js';
-import type { NetworkBuilder } from './network-builder.js';
 import { NumberList } from './number-list.js';
+import { termRule } from './term-rule.js';
+import { isPreprintServer, venueRule } from './venue-rule.js';
 import type { VertexTable } from './vertex-table.js';
 
 /** One record of a bibliography. Missing text is empty, and a missing year is NaN. */
@@ -14,19 +15,20 @@ export interface Paper {
   readonly title: Slice;
   readonly year: number;
   readonly venue: Slice;
-  readonly authors: readonly Slice[];
   /** The keys of the papers that it cites. */
   readonly references: readonly Slice[];
 }
 
+export const NOT_KEPT = -1;
+
 /** Builds paper, author, venue and term, whatever format the papers come from. */
-export class Bibliography {
+export class Bibliography implements Collector {
   private readonly papers: VertexTable;
   private readonly authors: VertexTable;
-  private readonly venues: VertexTable;
   private readonly years: NumberList<Float64Array>;
   private readonly paperAuthor: DistinctLinks;
   private readonly paperVenue: Links;
+  private readonly venueOf: (bytes: Buffer, start: number, end: number) => number;
   private readonly addTerm: WordVisitor;
   /** A reference may point ahead, or into a later file, so all are resolved at the end. */
   private readonly citedKeys = new Dictionary();
@@ -35,53 +37,74 @@ export class Bibliography {
   private current = 0;
   private keyless = 0;
 
-  constructor(
-    private readonly builder: NetworkBuilder,
-    private readonly account: Account,
-  ) {
-    this.papers = builder.vertices('paper');
-    this.authors = builder.vertices('author');
-    this.venues = builder.vertices('venue');
-    this.years = this.papers.numbers('year');
-    this.paperAuthor = new DistinctLinks(builder.links(this.papers, this.authors));
-    this.paperVenue = builder.links(this.papers, this.venues);
-    const terms = builder.vertices('term');
-    const paperTerm = new DistinctLinks(builder.links(this.papers, terms));
-    this.addTerm = (bytes, start, end) => paperTerm.add(this.current, terms.keys.intern(bytes, start, end));
+  constructor(private readonly reading: Reading) {
+    const { builder, options, reporter } = reading;
+    const [papers, authors, venues, terms] = ['paper', 'author', 'venue', 'term'].map((type) => builder.vertices(type));
+    this.papers = papers;
+    this.authors = authors;
+    this.years = papers.numbers('year');
+    this.paperAuthor = new DistinctLinks(builder.links(papers, authors));
+    this.paperVenue = builder.links(papers, venues);
+    this.venueOf = venues.through(venueRule(options, reporter));
+    const termOf = terms.through(termRule(options, reporter));
+    const paperTerm = new DistinctLinks(builder.links(papers, terms));
+    this.addTerm = (bytes, start, end) => {
+      const term = termOf(bytes, start, end);
+      if (term >= 0) paperTerm.add(this.current, term);
+    };
   }
 
-  add({ key, title, year, venue, authors, references }: Paper): void {
+  /** Returns the paper's id, or `NOT_KEPT`. */
+  add({ key, title, year, venue, references }: Paper): number {
+    const { account, period, options } = this.reading;
+    if (!period.admitsYear(year)) return NOT_KEPT;
+    if (options.skipPreprints && isPreprintServer(venue)) {
+      account.leaveOut('preprint');
+      return NOT_KEPT;
+    }
     const known = this.papers.count;
     const paper = this.papers.add(isEmpty(key) ? sliceOf(`no-id-${++this.keyless}`) : key);
     if (paper < known) {
-      this.account.repeated++;
-      return;
+      account.repeated++;
+      return NOT_KEPT;
     }
-    this.account.kept++;
+    account.kept++;
     this.current = paper;
     this.papers.names.set(paper, isEmpty(title) ? this.papers.keys.texts.at(paper) : title);
     this.years.set(paper, year);
-    if (!isEmpty(venue)) this.paperVenue.add(paper, this.venues.add(venue));
-    for (const author of authors) this.paperAuthor.add(paper, this.authors.add(author));
+    const series = isEmpty(venue) ? -1 : this.venueOf(venue.bytes, venue.start, venue.end);
+    if (series >= 0) this.paperVenue.add(paper, series);
     forEachWord(title, this.addTerm);
     for (const { bytes, start, end } of references) {
       this.citing.push(paper);
       this.cited.push(this.citedKeys.intern(bytes, start, end));
     }
+    return paper;
+  }
+
+  /** The id of an author. The first name given for a key stays. */
+  author(key: Slice, name?: Slice): number {
+    const author = this.authors.add(key);
+    if (name && !this.authors.names.has(author)) this.authors.names.set(author, name);
+    return author;
+  }
+
+  /** A paper's authors must be linked one after another. */
+  link(paper: number, author: number): void {
+    this.paperAuthor.add(paper, author);
   }
 
   finish(): void {
-    const cites = new DistinctLinks(this.builder.links(this.papers, this.papers, 'cites'));
-    const targets = Int32Array.from({ length: this.citedKeys.size }, (_, key) =>
-      this.papers.find(this.citedKeys.texts.at(key)),
-    );
+    const { builder, account } = this.reading;
+    const cites = new DistinctLinks(builder.links(this.papers, this.papers, 'cites'));
+    const targets = new Int32Array(this.citedKeys.size).map((_, key) => this.papers.find(this.citedKeys.texts.at(key)));
     let outside = 0;
     for (let i = 0; i < this.citing.length; i++) {
       const target = targets[this.cited.items[i]];
       if (target < 0) outside++;
       else cites.add(this.citing.items[i], target);
     }
-    this.account.detail('references to papers outside the input', outside);
-    this.account.detail('papers without an id, given one', this.keyless);
+    account.detail('references to papers outside the input', outside);
+    account.detail('papers without an id, given one', this.keyless);
   }
 }

@@ -8,6 +8,7 @@ export class EdgeTable {
   readonly targets = new NumberList(Uint32Array);
   readonly weights = new NumberList(Float64Array, 1);
   readonly times = new NumberList(Float64Array, NaN);
+  readonly ends = new NumberList(Float64Array, NaN);
   private readonly labelStarts = new NumberList(Uint32Array);
   private readonly labels = new TextList();
 
@@ -34,7 +35,11 @@ export class EdgeTable {
       targets: this.targets.finish(),
       weights: this.weights.length > 0 ? this.weights.finish(this.count) : undefined,
       times: this.times.length > 0 ? this.times.finish(this.count) : undefined,
-      labels: labelled ? { offsets: this.labelStarts.finish(), items: this.labels.finish() } : undefined,
+      ends: this.ends.length > 0 ? this.ends.finish(this.count) : undefined,
+      labels:
+        labelled && this.labels.length > 0
+          ? { offsets: this.labelStarts.finish(), items: this.labels.finish() }
+          : undefined,
     };
   }
 }

@@ -1,14 +1,7 @@
 import { InputError } from '../../common/errors.js';
 import { memo } from '../../common/memo.js';
 import { unknownChoice } from '../../common/near-matches.js';
-import {
-  type Edges,
-  type Network,
-  plainRelationName,
-  type Relation,
-  type VertexType,
-  type Vertices,
-} from '../../graph/network.js';
+import { type Network, networkOf, plainRelationName } from '../../graph/network.js';
 import { EdgeTable, Links } from './edge-table.js';
 import { VertexTable } from './vertex-table.js';
 
@@ -40,6 +33,10 @@ export class NetworkBuilder {
   /** `renames` maps the input's names of types to the network's. */
   constructor(private readonly renames: ReadonlyMap<string, string> = new Map()) {}
 
+  get types(): string[] {
+    return [...this.vertexTables.keys()];
+  }
+
   vertices(word: string): VertexTable {
     const written = identifier(word);
     this.typesMet.add(written);
@@ -51,7 +48,12 @@ export class NetworkBuilder {
   links(from: VertexTable, to: VertexTable, name?: string): Links {
     const reversed = name === undefined && from.type > to.type;
     const [source, target] = reversed ? [to.type, from.type] : [from.type, to.type];
-    const relation = { name: name ?? plainRelationName(source, target), source, target, directed: name !== undefined };
+    const relation = {
+      name: name === undefined ? plainRelationName(source, target) : identifier(name),
+      source,
+      target,
+      directed: name !== undefined,
+    };
     const table = memo(this.edgeTables, relation.name, () => new EdgeTable(relation));
     if (table.relation.source !== source || table.relation.target !== target) {
       throw new InputError(
@@ -65,22 +67,9 @@ export class NetworkBuilder {
     const unused = [...this.renames.keys()].find((type) => !this.typesMet.has(type));
     if (unused) throw new InputError(`--rename: ${unknownChoice('type', unused, [...this.typesMet])}`);
     const vertices = new Map(byName(this.vertexTables).map(([type, table]) => [type, table.finish()]));
-    const edges = new Map(byName(this.edgeTables).map(([name, table]) => [name, table.finish()]));
-    const types = [...vertices].map(
-      ([name, { keys, attributes }]): VertexType => ({
-        name,
-        count: keys.offsets.length - 1,
-        attributes: [...attributes].map(([name, column]) => ({
-          name,
-          kind: column instanceof Float64Array ? 'number' : 'text',
-        })),
-      }),
+    return networkOf(
+      vertices,
+      byName(this.edgeTables).map(([, table]) => ({ relation: table.relation, edges: table.finish() })),
     );
-    const relations = byName(this.edgeTables).map(([, table]): Relation => ({ ...table.relation, count: table.count }));
-    return {
-      schema: { types, relations },
-      vertices: (type) => vertices.get(type) as Vertices,
-      edges: (relation) => edges.get(relation) as Edges,
-    };
   }
 }

@@ -1,9 +1,12 @@
 import { memo } from '../../common/memo.js';
 import type { AttributeColumn, Vertices } from '../../graph/network.js';
-import type { Slice } from '../text/slice.js';
+import { type Slice, sliceOf } from '../text/slice.js';
 import { Dictionary } from './dictionary.js';
 import { NumberList } from './number-list.js';
 import { TextCells } from './text-cells.js';
+
+/** From a text to the key that stands for it, or to the empty text if it is to be left out. */
+export type KeyRule = (text: string) => string;
 
 /** The vertices of one type, as they are read. A vertex without a name is named by its key. */
 export class VertexTable {
@@ -20,6 +23,21 @@ export class VertexTable {
   /** The id of the vertex with this key, which is added if it is new. */
   add({ bytes, start, end }: Slice): number {
     return this.keys.intern(bytes, start, end);
+  }
+
+  /** Like `add`, with each distinct text put through a rule once. One that the rule leaves out gives -1. */
+  through(rule: KeyRule | undefined): (bytes: Buffer, start: number, end: number) => number {
+    if (!rule) return (bytes, start, end) => this.keys.intern(bytes, start, end);
+    const texts = new Dictionary();
+    const vertices: number[] = [];
+    return (bytes, start, end) => {
+      const text = texts.intern(bytes, start, end);
+      if (text === vertices.length) {
+        const key = rule(bytes.toString('utf8', start, end));
+        vertices.push(key === '' ? -1 : this.add(sliceOf(key)));
+      }
+      return vertices[text];
+    };
   }
 
   /** The id of the vertex with this key, or -1. */

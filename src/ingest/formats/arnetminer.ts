@@ -1,3 +1,4 @@
+import { Bibliography, NOT_KEPT } from '../build/bibliography.js';
 import type { Format } from '../format.js';
 import type { Reading } from '../reading.js';
 import { type LineHandler, LineParser } from '../text/line-parser.js';
@@ -26,6 +27,7 @@ class RecordReader implements LineHandler {
   private readonly tags: Buffer[];
   private readonly fields: Field[];
   private readonly separator: number;
+  private readonly bibliography: Bibliography;
   private draft = new Draft();
   private lastTag = -1;
   private afterBlank = false;
@@ -37,6 +39,7 @@ class RecordReader implements LineHandler {
   ) {
     this.tags = variant.tags.map(([tag]) => Buffer.from(tag));
     this.fields = variant.tags.map(([, field]) => field);
+    this.bibliography = reading.shared(Bibliography);
     this.separator = variant.authorSeparator.charCodeAt(0);
   }
 
@@ -64,8 +67,14 @@ class RecordReader implements LineHandler {
   end(): void {
     const { draft } = this;
     if (draft.fault) this.reading.account.bad(this.file, draft.fault.line, draft.fault.cause);
-    else if (draft.seen !== 0) this.reading.bibliography.add(draft);
+    else if (draft.seen !== 0) this.add(draft);
     this.draft = new Draft();
+  }
+
+  private add(draft: Draft): void {
+    const { bibliography } = this;
+    const paper = bibliography.add(draft);
+    if (paper !== NOT_KEPT) for (const name of draft.authors) bibliography.link(paper, bibliography.author(name));
   }
 
   private tagOf({ bytes, start, end }: Slice): number {

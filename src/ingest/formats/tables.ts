@@ -1,14 +1,15 @@
 // A folder of tables that are named for their types: author.txt (id, name) and paper_author.txt (id, id).
-import type { Format, Input } from '../format.js';
+
+import { byFolder, type Format, type Input } from '../format.js';
 import type { Reading } from '../reading.js';
 import { readDelimitedTable } from '../rows/delimited-table.js';
 import { type EdgeEnd, EdgeRows } from '../rows/edge-rows.js';
 import { columnKey, findColumn } from '../rows/row-sink.js';
-import { VertexRows } from '../rows/vertex-rows.js';
+import { nameColumnOf, VertexRows } from '../rows/vertex-rows.js';
 import { sampleRows, sniffDialect } from '../text/delimited.js';
+import { isStream } from './stream.js';
 
 const TABLE_NAME = /^(\p{L}[\p{L}\p{N}_-]*)\.(?:txt|tsv|csv|tab|dat)$/iu;
-const NAME_COLUMNS = ['name', 'title', 'label'];
 
 interface RelationFile {
   readonly input: Input;
@@ -67,8 +68,7 @@ function readVertexFile(input: Input, type: string, reading: Reading): Promise<v
   return readDelimitedTable(input, reading, {
     isHeader: (cells) => isKeyHeading(cells[0], type) && Boolean(cells[1]) && cells[0] !== cells[1],
     open(shape) {
-      const named = NAME_COLUMNS.map((name) => findColumn(shape.columns, name)).find((column) => column > 0);
-      return new VertexRows(shape, reading.builder.vertices(type), named ?? 1, reading);
+      return new VertexRows(shape, reading.builder.vertices(type), Math.max(1, nameColumnOf(shape.columns)), reading);
     },
   });
 }
@@ -108,12 +108,13 @@ export const tables: Format = {
   recognize(inputs) {
     const { vertexFiles, relationFiles } = classify(inputs);
     // A lone my_orders.csv is more likely an edge list that needs --edge than a relation of "my" and "orders".
-    const isSet = vertexFiles.size > 0 || relationFiles.every(({ input }) => !input.source.named);
+    const isSet = vertexFiles.size > 0 || relationFiles.every(({ input }) => !input.source.named && !isStream(input));
     return isSet ? [...vertexFiles.values(), ...relationFiles.map(({ input }) => input)] : [];
   },
   async read(inputs, reading) {
-    const { vertexFiles, relationFiles } = classify(inputs);
-    for (const [type, input] of vertexFiles) await readVertexFile(input, type, reading);
-    for (const relation of relationFiles) await readRelationFile(relation, vertexFiles, reading);
+    for (const { vertexFiles, relationFiles } of byFolder(inputs).map(classify)) {
+      for (const [type, input] of vertexFiles) await readVertexFile(input, type, reading);
+      for (const relation of relationFiles) await readRelationFile(relation, vertexFiles, reading);
+    }
   },
 };

@@ -8,12 +8,14 @@ import type { RowSink, TableShape } from './row-sink.js';
 const HEADER_SEARCH_ROWS = 30;
 
 export interface TablePlan {
-  isHeader(cells: readonly string[]): boolean;
+  isHeader(cells: readonly string[], rows: readonly SampleRow[]): boolean;
+  /** Whether a row may have more cells than the others. */
+  readonly isRagged?: boolean;
   /** Without a header, the columns are called 1, 2 and so on. `rows` is the file's start, for messages. */
   open(shape: TableShape, hasHeader: boolean, rows: readonly SampleRow[]): RowSink;
 }
 
-function filledWidth(cells: readonly string[]): number {
+export function filledWidth(cells: readonly string[]): number {
   return cells.findLastIndex((cell) => cell !== '') + 1;
 }
 
@@ -22,7 +24,7 @@ function isRemark(cells: readonly string[]): boolean {
 }
 
 /** The width of most rows, and of the wider on a tie. */
-function usualWidth(rows: readonly SampleRow[]): number {
+export function usualWidth(rows: readonly SampleRow[]): number {
   const widths = rows.map(({ cells }) => filledWidth(cells));
   const frequency = (width: number): number => widths.filter((other) => other === width).length;
   return widths.reduce((best, width) => ((frequency(width) - frequency(best) || width - best) > 0 ? width : best), 0);
@@ -34,7 +36,7 @@ export async function readDelimitedTable({ source, sample }: Input, reading: Rea
   const rows = sampleRows(sample, dialect);
   const unmarked = ({ cells }: SampleRow): string[] =>
     cells[0] === '#' ? cells.slice(1) : [cells[0].replace(/^#\s*/, ''), ...cells.slice(1)];
-  const header = rows.slice(0, HEADER_SEARCH_ROWS).find((row) => plan.isHeader(unmarked(row)));
+  const header = rows.slice(0, HEADER_SEARCH_ROWS).find((row) => plan.isHeader(unmarked(row), rows));
   const data = rows.filter(({ cells }) => !isRemark(cells));
   const firstLine = header ? header.line + 1 : (data[0]?.line ?? Infinity);
   const names = header ? unmarked(header) : [];
@@ -51,7 +53,7 @@ export async function readDelimitedTable({ source, sample }: Input, reading: Rea
   };
   const row = (cells: string[], line: number): void => {
     if (line < firstLine || (cells.length === 1 && isRemark(cells))) return;
-    if (cells.length > width && filledWidth(cells) > width) {
+    if (!plan.isRagged && cells.length > width && filledWidth(cells) > width) {
       malformed(
         line,
         `the row has ${counted(filledWidth(cells), 'cell')}, where the table has ${width}; a cell that holds the separator needs quotes`,

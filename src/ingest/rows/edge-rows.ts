@@ -5,13 +5,15 @@ import { isMissing, numberSpelling } from '../text/numbers.js';
 import { excerpt, sliceOf } from '../text/slice.js';
 import { type Spelling, SpeltColumn } from '../text/spelling.js';
 import { timeSpelling } from '../text/times.js';
-import type { RowSink, TableShape } from './row-sink.js';
+import { ITEM_MARK, type RowSink, type TableShape } from './row-sink.js';
 
 export interface EdgeEnd {
   readonly column: number;
   readonly table: VertexTable;
   /** The file that lists all vertices of this type, if there is one. A key that it lacks is then a fault. */
   readonly listedIn?: string;
+  /** Goes in front of each key. */
+  readonly prefix?: string;
 }
 
 /** Positions of columns; -1 where there is none. */
@@ -21,6 +23,8 @@ export interface EdgeLayout {
   readonly time: number;
   readonly labels: number;
   readonly relation?: string;
+  /** For a format whose times have one spelling. */
+  readTime?(text: string): number;
 }
 
 /** Larger weights could overflow within an index, where no one would notice. */
@@ -34,13 +38,15 @@ export function weightFault(weight: number): string | undefined {
 
 /** `a,b`, `a;b`, `a|b` and `<a><b>` are all the same two labels. */
 export function splitLabels(text: string): string[] {
-  const labels = text.split(/^<.*>$/.test(text) ? /[<>]/ : /[,;|]/).map((label) => label.trim());
+  const labels = text
+    .split(text.startsWith(ITEM_MARK) ? ITEM_MARK : /^<.*>$/.test(text) ? /[<>]/ : /[,;|]/)
+    .map((label) => label.trim());
   return [...new Set(labels)].filter((label) => label !== '');
 }
 
 /** Reads a table of edges. Each row is one edge, also where it repeats another. */
 export class EdgeRows implements RowSink {
-  private readonly links: Links;
+  readonly links: Links;
   private readonly weights: SpeltColumn | undefined;
   private readonly times: SpeltColumn | undefined;
 
@@ -54,7 +60,10 @@ export class EdgeRows implements RowSink {
       column < 0 ? undefined : new SpeltColumn(shape.file, shape.columns[column], spelling);
     this.links = builder.links(layout.ends[0].table, layout.ends[1].table, layout.relation);
     this.weights = spelt(layout.weight, numberSpelling(options.decimal, shape.separator));
-    this.times = spelt(layout.time, timeSpelling(options.dateOrder));
+    this.times = spelt(layout.time, {
+      ...timeSpelling(options.dateOrder),
+      ...(layout.readTime && { read: layout.readTime }),
+    });
   }
 
   row(cells: readonly string[], line: number): void {
@@ -70,7 +79,7 @@ export class EdgeRows implements RowSink {
   /** Returns the fault, if the row has one; nothing is added then. */
   private add(cells: readonly string[], line: number): string | undefined {
     const { ends, weight: weightColumn, time: timeColumn, labels } = this.layout;
-    const keys = ends.map(({ column }) => sliceOf(cells[column] ?? ''));
+    const keys = ends.map(({ column, prefix = '' }) => sliceOf(prefix + (cells[column] ?? '')));
     for (const [i, { column, table, listedIn }] of ends.entries()) {
       if (!cells[column]) return `column ${this.shape.columns[column]} is empty`;
       if (listedIn && table.find(keys[i]) < 0)
@@ -83,6 +92,9 @@ export class EdgeRows implements RowSink {
     const time = this.times?.read(timeText, line) ?? NaN;
     if (this.times && Number.isNaN(time) && !isMissing(timeText)) return this.times.fault(timeText);
 
+    const { period } = this.reading;
+    this.times?.settleIf((other) => period.holds(other) !== period.holds(time));
+    if (this.times && !period.admits(time)) return undefined;
     const edge = this.links.add(ends[0].table.add(keys[0]), ends[1].table.add(keys[1]));
     const { table } = this.links;
     if (this.weights) table.weights.set(edge, weight);

@@ -1,3 +1,5 @@
+import { normalized } from '../text/slice.js';
+
 export interface TableShape {
   readonly file: string;
   readonly columns: readonly string[];
@@ -20,4 +22,15 @@ export function findColumn(columns: readonly string[], name: string): number {
   return columns.includes(name)
     ? columns.indexOf(name)
     : columns.findIndex((column) => columnKey(column) === columnKey(name));
+}
+
+/** Stands before each item of a list that came as a list, since its items may hold commas. */
+export const ITEM_MARK = '\u001f';
+
+/** A value of JSON or Parquet as a cell. */
+export function cellOf(value: unknown, isItem = false): string {
+  if (value === null || value === undefined) return '';
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? '' : value.toISOString();
+  if (Array.isArray(value) && !isItem) return value.map((item) => ITEM_MARK + cellOf(item, true)).join('');
+  return typeof value === 'object' ? '(nested)' : normalized(String(value));
 }

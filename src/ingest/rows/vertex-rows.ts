@@ -5,7 +5,12 @@ import type { VertexTable } from '../build/vertex-table.js';
 import type { Reading } from '../reading.js';
 import { numberSpelling } from '../text/numbers.js';
 import { excerpt, sliceOf } from '../text/slice.js';
-import type { RowSink, TableShape } from './row-sink.js';
+import { findColumn, type RowSink, type TableShape } from './row-sink.js';
+
+/** The position of the column that names the vertices, or -1. */
+export function nameColumnOf(columns: readonly string[]): number {
+  return ['name', 'title', 'label'].map((name) => findColumn(columns, name)).find((column) => column > 0) ?? -1;
+}
 
 /** Reads a table of vertices. Its first column is the key, and all others but `nameColumn` are attributes. */
 export class VertexRows implements RowSink {

@@ -1,4 +1,6 @@
-/** One file of input. */
+import { errorMessage, explainSystemError, InputError } from '../../common/errors.js';
+
+/** One file of input, perhaps inside an archive. It can be read more than once. */
 export interface Source {
   /** How messages refer to it. */
   readonly name: string;
@@ -10,10 +12,50 @@ export interface Source {
   readonly named: boolean;
   /** Its weight in the progress of an ingest. */
   readonly bytes: number;
-  /** Its first bytes: `HEAD_BYTES` of them, or all. */
-  head(): Promise<Buffer>;
+  /** Set where its content lies on the disk as it is. */
+  readonly path?: string;
+  readonly head: Head;
   chunks(advance: (bytes: number) => void): AsyncIterable<Buffer>;
+}
+
+export interface Head {
+  readonly bytes: Buffer;
+  readonly isWhole: boolean;
 }
 
 export const HEAD_BYTES = 2 ** 16;
 export const CHUNK_BYTES = 2 ** 20;
+
+export const noProgress = (): void => {};
+
+/** The first bytes of a stream, which is then closed. */
+export async function headOf(chunks: AsyncIterable<Buffer>, most: number = HEAD_BYTES): Promise<Head> {
+  const pieces: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of chunks) {
+    pieces.push(chunk);
+    length += chunk.length;
+    if (length > most) break;
+  }
+  return { bytes: Buffer.concat(pieces, Math.min(length, most)), isWhole: length <= most };
+}
+
+export function damagedArchive(name: string, failure: unknown, afterBytes?: number): unknown {
+  const error = explainSystemError(failure);
+  if (error instanceof InputError) return error;
+  const place = afterBytes ? ` after ${afterBytes} unpacked bytes` : '';
+  return new InputError(`${name} is cut short or damaged${place} (${errorMessage(error)}). Download or pack it again.`);
+}
+
+/** Passes a decompressor's chunks on, and words its failure for the user. */
+export async function* unpacking(name: string, chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let bytes = 0;
+  try {
+    for await (const chunk of chunks) {
+      bytes += chunk.length;
+      yield chunk;
+    }
+  } catch (error) {
+    throw damagedArchive(name, error, bytes);
+  }
+}

@@ -20,3 +20,12 @@ export function assertRecordSize(bytes: number, what: string): void {
     );
   }
 }
+
+const MOST_NESTING = 100;
+
+export function assertNesting(depth: number): void {
+  if (depth > MOST_NESTING)
+    throw new UnreadableError(
+      `This is nested deeper than the limit of ${MOST_NESTING} levels. Check that the file is of this format.`,
+    );
+}

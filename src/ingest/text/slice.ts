@@ -36,6 +36,11 @@ export function normalized(text: string): string {
   return text.normalize('NFC').trim();
 }
 
+/** Normalized, and with each run of blanks as one space. */
+export function tidied(text: string): string {
+  return /[^ -~]| {2}/.test(text) ? normalized(text.replace(/\s+/g, ' ')) : text.trim();
+}
+
 /** The start of a value, for a message. */
 export function excerpt(text: string): string {
   return `"${text.length > 60 ? `${text.slice(0, 60)}...` : text}"`;

@@ -51,6 +51,11 @@ export class SpeltColumn {
     return first;
   }
 
+  /** Stops now, instead of at the column's end, if the last value's other reading would make a difference at once. */
+  settleIf(matters: (otherReading: number) => boolean): void {
+    if (!Number.isNaN(this.otherReading) && matters(this.otherReading)) this.settle(() => {});
+  }
+
   keep(row: number): void {
     if (Number.isNaN(this.otherReading)) return;
     this.doubtfulRows.push(row);
@@ -72,7 +77,7 @@ export class SpeltColumn {
     if (convention === undefined) {
       throw new InputError(
         `${this.file}, line ${line}: ${excerpt(text)} in column ${this.name} is ambiguous. It can mean ${show(read(text, 0))} or ` +
-          `${show(read(text, 1))}, and no other value tells which. ${remedy}`,
+          `${show(read(text, 1))}, and no other value so far tells which. ${remedy}`,
       );
     }
     if (convention === 1) for (const [i, row] of this.doubtfulRows.entries()) correct(row, this.otherReadings[i]);

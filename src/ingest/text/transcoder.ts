@@ -20,6 +20,8 @@ const MARKS: [string, Buffer][] = [
 export interface Decoding {
   /** Overrules detection, though not a byte-order mark. */
   readonly encoding?: string;
+  /** Taken without a guess where the text is not UTF-8. */
+  readonly fallback?: string;
   onGuess?(guess: Guess): void;
   /** If given, bytes that are invalid in the encoding become U+FFFD and are counted here, instead of ending the read. */
   onInvalid?(count: number): void;
@@ -109,9 +111,10 @@ export class Transcoder implements Parser {
 
   private detect(sample: Buffer): void {
     const whole = sample.length < SAMPLE_BYTES ? sample : sample.subarray(0, wholeCharacters(sample));
-    const guess = isMostlyUtf8(whole) ? undefined : guessEncoding(sample);
+    const known = isMostlyUtf8(whole) ? UTF8 : this.decoding.fallback;
+    const guess = known === undefined ? guessEncoding(sample) : undefined;
     if (guess) this.decoding.onGuess?.(guess);
-    this.use(guess?.encoding ?? UTF8);
+    this.use(guess?.encoding ?? (known as string));
   }
 
   private use(encoding: string): void {

@@ -1,0 +1,101 @@
+import { memo } from '../../common/memo.js';
+import type { Format, Input } from '../format.js';
+import type { Reading } from '../reading.js';
+import { readDelimitedTable } from '../rows/delimited-table.js';
+import { EdgeRows } from '../rows/edge-rows.js';
+import type { RowSink, TableShape } from '../rows/row-sink.js';
+import { sampleRows, sniffDialect } from '../text/delimited.js';
+import { sliceOf } from '../text/slice.js';
+import { readTime } from '../text/times.js';
+
+const COLUMNS = ['u', 'v', 'time', 'labels'];
+const NUMBER = /^-?\d+(\.\d+)?$/;
+
+const isSigned = (cells: readonly string[]): boolean => cells[0] === '+' || cells[0] === '-';
+const unsigned = (cells: readonly string[]): readonly string[] => (isSigned(cells) ? cells.slice(1) : cells);
+
+/** In a stream a number is always seconds, however small. */
+function timeOf(text: string): number {
+  return NUMBER.test(text) ? Math.round(1000 * Number(text)) : readTime(text);
+}
+
+/** A small third number could as well be a weight, so it takes --as to call that a stream. */
+export function isStream({ sample }: Input): boolean {
+  const rows = sampleRows(sample, sniffDialect(sample)).filter(({ cells }) => !cells[0].startsWith('#'));
+  const fits = (cells: readonly string[]): boolean =>
+    (isSigned(cells) ? NUMBER : /^\d{9,10}$/).test(unsigned(cells)[2] ?? '');
+  return rows.length > 0 && fits(rows[0].cells) && 2 * rows.filter(({ cells }) => fits(cells)).length > rows.length;
+}
+
+class StreamRows implements RowSink {
+  private readonly rows: EdgeRows;
+  private readonly removals: { u: string; v: string; time: number }[] = [];
+
+  constructor(
+    private readonly shape: TableShape,
+    private readonly reading: Reading,
+  ) {
+    const table = reading.builder.vertices('user');
+    const layout = {
+      ends: [
+        { column: 0, table },
+        { column: 1, table },
+      ] as const,
+      weight: -1,
+      time: 2,
+      labels: 3,
+      readTime: timeOf,
+    };
+    this.rows = new EdgeRows({ ...shape, columns: COLUMNS }, layout, reading);
+  }
+
+  row(cells: readonly string[], line: number): void {
+    const [u, v, time = '', ...labels] = unsigned(cells);
+    if (!(Math.abs(timeOf(time)) < 1e14))
+      this.reading.account.bad(this.shape.file, line, 'the line does not hold two users and a time in seconds');
+    else if (cells[0] === '-') this.removals.push({ u, v, time: timeOf(time) });
+    else this.rows.row([u, v, time, labels.join(',')], line);
+  }
+
+  /** A removal ends the oldest event between its two users that still lasts. */
+  end(): void {
+    this.rows.end();
+    if (this.removals.length === 0) return;
+    const { account, builder, period } = this.reading;
+    const { table } = this.rows.links;
+    const pair = (u: number, v: number): string => (u < v ? `${u} ${v}` : `${v} ${u}`);
+    const lasting = new Map<string, number[]>();
+    const newestFirst = Array.from({ length: table.count }, (_, edge) => edge).sort(
+      (a, b) => table.times.get(b) - table.times.get(a) || b - a,
+    );
+    for (const edge of newestFirst) {
+      if (Number.isNaN(table.ends.get(edge)))
+        memo(lasting, pair(table.sources.get(edge), table.targets.get(edge)), () => []).push(edge);
+    }
+    const user = (key: string): number => builder.vertices('user').find(sliceOf(key));
+    for (const { u, v, time } of this.removals.sort((a, b) => a.time - b.time)) {
+      if (!period.admits(time)) continue;
+      const events = lasting.get(pair(user(u), user(v))) ?? [];
+      if (events.length === 0 || table.times.get(events[events.length - 1]) > time)
+        account.leaveOut('removal without an addition');
+      else {
+        table.ends.set(events.pop() as number, time);
+        account.kept++;
+      }
+    }
+  }
+}
+
+export const stream: Format = {
+  recognize: (inputs) => inputs.filter(isStream),
+
+  async read(inputs, reading) {
+    for (const input of inputs) {
+      await readDelimitedTable(input, reading, {
+        isHeader: (cells) => /^(time|seconds|date)/i.test(unsigned(cells)[2] ?? ''),
+        isRagged: true,
+        open: (shape) => new StreamRows(shape, reading),
+      });
+    }
+  },
+};

@@ -1,0 +1,40 @@
+import type { FormatName } from './format-names.js';
+import type { Decimal } from './text/numbers.js';
+import type { DateOrder } from './text/times.js';
+
+/** The options of `ingest` that bear on reading. The stage describes each. */
+export interface ReadOptions {
+  readonly as?: FormatName;
+  readonly encoding?: string;
+  readonly separator?: string;
+  readonly decimal?: Decimal;
+  readonly dateOrder?: DateOrder;
+  readonly skipBad?: boolean;
+  readonly rename?: readonly string[];
+  readonly edge?: readonly string[];
+  readonly weight?: string;
+  readonly time?: string;
+  readonly labels?: string;
+  readonly relation?: string;
+  readonly vertices?: readonly string[];
+  readonly types?: readonly string[];
+  readonly from?: string;
+  readonly to?: string;
+  readonly skipPreprints?: boolean;
+  readonly mergeVenues?: boolean;
+  readonly venueMap?: string;
+  readonly stopWords?: boolean;
+  readonly stopWordsFile?: string;
+  readonly stem?: boolean;
+  readonly dropNames?: readonly string[];
+  readonly minLabelUses?: number;
+  readonly maxCotaggers?: number;
+}
+
+export const USUAL_MIN_LABEL_USES = 50;
+export const USUAL_MAX_COTAGGERS = 50;
+
+/** `user=nodes.csv` as its two sides. */
+export function splitPair(pair: string): [string, string] {
+  return [pair.slice(0, pair.indexOf('=')), pair.slice(pair.indexOf('=') + 1)];
+}

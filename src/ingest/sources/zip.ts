@@ -1,0 +1,62 @@
+import type { Readable } from 'node:stream';
+import { promisify } from 'node:util';
+import yauzl, { type Entry, type ZipFile } from 'yauzl';
+import { InputError } from '../../common/errors.js';
+import { extendCrc } from '../../store/file-writer.js';
+import { type Archive, headBytesOf, type Member } from './members.js';
+import { openSevenZip } from './seven-zip.js';
+import { damagedArchive, headOf, type Source, unpacking } from './source.js';
+
+const STORED_OR_DEFLATED = [0, 8];
+
+function listEntries(zip: ZipFile, source: Source): Promise<Entry[]> {
+  headBytesOf(source, zip.entryCount - 1);
+  return new Promise((resolve, reject) => {
+    const entries: Entry[] = [];
+    zip.on('entry', (entry) => entries.push(entry) && zip.readEntry());
+    zip.on('end', () => resolve(entries));
+    zip.on('error', reject);
+    zip.readEntry();
+  });
+}
+
+/** yauzl checks a member's size, but not its checksum. */
+async function* checked(zip: ZipFile, entry: Entry): AsyncGenerator<Buffer> {
+  let crc = 0;
+  for await (const chunk of await promisify<Entry, Readable>(zip.openReadStream.bind(zip))(entry)) {
+    crc = extendCrc(crc, chunk);
+    yield chunk;
+  }
+  if (crc !== entry.crc32) throw new Error('the checksum differs');
+}
+
+export async function openZip(source: Source, file: string): Promise<Archive> {
+  let zip: ZipFile | undefined;
+  try {
+    const open = promisify<string, yauzl.Options, ZipFile>(yauzl.open);
+    const opened = await open(file, { lazyEntries: true, autoClose: false, decodeStrings: false });
+    zip = opened;
+    const pathOf = (entry: Entry): string => String(entry.fileName).replaceAll('\\', '/');
+    const entries = (await listEntries(zip, source)).filter((entry) => !pathOf(entry).endsWith('/'));
+    if (entries.some((entry) => pathOf(entry) === '[Content_Types].xml')) {
+      throw new InputError(`${source.name} is a spreadsheet or another office file. Save its table as CSV.`);
+    }
+    if (entries.some((entry) => entry.isEncrypted()))
+      throw new InputError(`${source.name} needs a password. Unpack it first.`);
+    if (!entries.every((entry) => STORED_OR_DEFLATED.includes(entry.compressionMethod))) {
+      // Windows packs large files with Deflate64.
+      zip.close();
+      return await openSevenZip(source, file);
+    }
+    const members: Member[] = [];
+    for (const entry of entries) {
+      const chunks = (): AsyncIterable<Buffer> => unpacking(`${source.name}/${pathOf(entry)}`, checked(opened, entry));
+      const head = await headOf(chunks(), headBytesOf(source, members.length));
+      members.push({ path: pathOf(entry), bytes: entry.uncompressedSize, head, chunks });
+    }
+    return { members, close: async () => opened.close() };
+  } catch (error) {
+    zip?.close();
+    throw damagedArchive(source.name, error);
+  }
+}

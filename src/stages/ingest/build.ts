@@ -1,0 +1,39 @@
+import { join } from 'node:path';
+import { tableOf } from '../../common/table.js';
+import { type BadRecord, describeAccount } from '../../ingest/account.js';
+import { readNetwork } from '../../ingest/read-network.js';
+import { writeFile } from '../../store/file-writer.js';
+import type { StoredFile } from '../../store/manifest.js';
+import { writeNetwork } from '../../store/network-store.js';
+import { publishArtifact } from '../../store/publish.js';
+import { encodeText } from '../../store/text-formats.js';
+import { describeSchema } from '../info.js';
+import type { StageContext } from '../stage.js';
+import { BAD_RECORDS_FILE, type IngestOptions } from './options.js';
+
+const NAMED_SEPARATORS = new Map([
+  ['tab', '\t'],
+  ['\\t', '\t'],
+  ['space', ' '],
+]);
+
+async function writeBadRecords(folder: string, records: readonly BadRecord[]): Promise<StoredFile[]> {
+  if (records.length === 0) return [];
+  const table = tableOf({ file: 'text', line: 'integer', cause: 'text' }, records);
+  const checksum = await writeFile(join(folder, BAD_RECORDS_FILE), (write) => {
+    for (const piece of encodeText(table, 'csv')) write(piece);
+  });
+  return [{ path: BAD_RECORDS_FILE, rows: records.length, ...checksum }];
+}
+
+export async function buildNetwork(options: IngestOptions, { reporter, provenance }: StageContext): Promise<void> {
+  const separator = NAMED_SEPARATORS.get(options.separator ?? '') ?? options.separator;
+  await publishArtifact(options.out, 'network', provenance, async (folder) => {
+    const { network, account } = await readNetwork(options.inputs, { ...options, separator }, reporter);
+    const files = [...(await writeNetwork(folder, network)), ...(await writeBadRecords(folder, account.badRecords))];
+    reporter.note([...describeAccount(account.summary()), describeSchema(network.schema)].join('\n'));
+    if (account.badRecords.length > 0)
+      reporter.warn(`The bad records are listed in ${join(options.out, BAD_RECORDS_FILE)}.`);
+    return { contents: network.schema, files, sources: {}, account: account.summary() };
+  });
+}
