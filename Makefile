@@ -4,7 +4,7 @@ ODDPATH := node dist/cli/main.js
 PYTHON ?= /usr/bin/python3
 
 .DEFAULT_GOAL := help
-.PHONY: help build demo test lint bench
+.PHONY: help build demo test lint bench data-dblp data-aminer data-stackexchange data-movielens
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-20s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -19,6 +19,13 @@ build: dist/cli/main.js ## Install the dependencies and build the command
 
 demo: build ## Generate, ingest, index and query a small network
 	@$(ODDPATH) run pipelines/demo.yaml
+
+data-dblp: ## Download dblp into data/
+data-aminer: ## Say how to get ArnetMiner's citation network
+data-stackexchange: ## Download a Stack Exchange site into data/
+data-movielens: ## Download MovieLens into data/
+data-dblp data-aminer data-stackexchange data-movielens: build
+	@$(ODDPATH) fetch $(@:data-%=%)
 
 test: build ## Run the tests
 	npm test

@@ -3,6 +3,7 @@ import { STAGES } from '../stages/registry.js';
 import { runStage } from '../stages/run-stage.js';
 import type { Stage } from '../stages/stage.js';
 import { type Command, defineCommand } from './command.js';
+import { fetchCommand } from './fetch-command.js';
 import { PIPELINE_COMMANDS } from './pipeline-commands.js';
 
 function stageCommand(stage: Stage): Command {
@@ -36,5 +37,6 @@ const queryCommand = defineCommand({
 
 export const COMMANDS: readonly Command[] = [
   ...STAGES.map((stage): Command => (stage === queryStage ? queryCommand : stageCommand(stage))),
+  fetchCommand,
   ...PIPELINE_COMMANDS,
 ];
