@@ -7,7 +7,7 @@ import sys
 
 from harness import REPEATS, WORK, run
 
-BENCHMARKS = ["ingest", "netout"]
+BENCHMARKS = ["ingest", "dumps", "netout"]
 
 
 def main(names: list[str]) -> None:
