@@ -3,8 +3,16 @@ ODDPATH := node dist/cli/main.js
 # Debian's SciPy is installed for the system's Python.
 PYTHON ?= /usr/bin/python3
 
+PIPELINE ?= pipelines/demo.yaml
+ARTIFACTS ?= artifacts
+# SET="a=b c=d" changes a pipeline's variables, and ARGS adds any other flags.
+OPTIONS = --artifacts '$(ARTIFACTS)' $(addprefix --set ,$(SET)) $(ARGS)
+# $(call given,name,VALUE) sets a pipeline's variable only where make was given a value for it.
+given = $(if $(2),--set '$(1)=$(2)')
+
 .DEFAULT_GOAL := help
-.PHONY: help build demo test lint bench data-dblp data-aminer data-stackexchange data-movielens
+.PHONY: help build demo test lint bench run ingest index score status clean nightly
+.PHONY: data-dblp data-aminer data-stackexchange data-movielens
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-20s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -18,7 +26,24 @@ dist/cli/main.js: node_modules/.package-lock.json tsconfig.json scripts/build.js
 build: dist/cli/main.js ## Install the dependencies and build the command
 
 demo: build ## Generate, ingest, index and query a small network
-	@$(ODDPATH) run pipelines/demo.yaml
+	@$(ODDPATH) run pipelines/demo.yaml $(OPTIONS)
+
+run: build ## Run all of PIPELINE (default: the demo)
+	@$(ODDPATH) run '$(PIPELINE)' $(OPTIONS)
+
+ingest: ## Build the networks of PIPELINE
+index: ## Build its indexes
+score: ## Build its scores
+ingest index score: build
+	@$(ODDPATH) run '$(PIPELINE)' $@ $(OPTIONS)
+
+status: ## Say which of its stages are stale, and why
+clean: ## Remove what it has built
+status clean: build
+	@$(ODDPATH) $@ '$(PIPELINE)' $(OPTIONS)
+
+nightly: build ## Score QUERIES=file on DUMPS=folder, into a dated folder
+	@$(ODDPATH) run pipelines/nightly.yaml $(call given,dumps,$(DUMPS)) $(call given,queries,$(QUERIES)) $(OPTIONS)
 
 data-dblp: ## Download dblp into data/
 data-aminer: ## Say how to get ArnetMiner's citation network

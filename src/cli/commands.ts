@@ -2,19 +2,20 @@ import { queryStage } from '../stages/query.js';
 import { STAGES } from '../stages/registry.js';
 import { runStage } from '../stages/run-stage.js';
 import type { Stage } from '../stages/stage.js';
-import { type Command, defineCommand } from './command.js';
+import { type Command, defineCommand, EXIT_CODES } from './command.js';
 import { fetchCommand } from './fetch-command.js';
 import { PIPELINE_COMMANDS } from './pipeline-commands.js';
+import { verifyCommand } from './verify-command.js';
 
 function stageCommand(stage: Stage): Command {
   return {
     ...stage,
     yieldsRows: stage.output.kind === 'rows',
     async run(options, terminal) {
-      const { table, aside } = await runStage(stage, options, { reporter: terminal.reporter });
+      const { table, aside, alert } = await runStage(stage, options, { reporter: terminal.reporter });
       if (aside) await terminal.showAside(aside);
       if (table && (options.out === undefined || terminal.format)) await terminal.show(table, options.raw === true);
-      return undefined;
+      return alert ? EXIT_CODES.alert : undefined;
     },
   };
 }
@@ -39,4 +40,5 @@ export const COMMANDS: readonly Command[] = [
   ...STAGES.map((stage): Command => (stage === queryStage ? queryCommand : stageCommand(stage))),
   fetchCommand,
   ...PIPELINE_COMMANDS,
+  verifyCommand,
 ];

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { tableOf } from '../common/table.js';
 import { described, flag, numberBetween, text, wholeNumber } from '../stages/options.js';
 import { type Command, defineCommand } from './command.js';
 
@@ -51,5 +52,28 @@ export const PIPELINE_COMMANDS: readonly Command[] = [
     yieldsRows: true,
     options: statusOptions,
     run: async (options, terminal) => (await import('./pipeline/status.js')).showStatus(options, terminal),
+  }),
+  defineCommand({
+    name: 'clean',
+    summary: 'Remove what a pipeline has built, and nothing else',
+    examples: ['clean demo', 'clean demo index'],
+    yieldsRows: true,
+    options: z.object({
+      ...pipelineOptions,
+      stages: described(z.array(text).default([]), 'Just these stages', { positional: true }),
+      wait,
+    }),
+    async run(options, terminal) {
+      const { loadPipeline } = await import('../pipeline/load-pipeline.js');
+      const { cleanPipeline } = await import('../pipeline/clean.js');
+      const cleaned = await cleanPipeline(
+        loadPipeline(options, terminal.reporter),
+        options.stages,
+        options.wait,
+        terminal.reporter,
+      );
+      await terminal.show(tableOf({ path: 'text', state: 'text', reason: 'text' }, cleaned));
+      return undefined;
+    },
   }),
 ];

@@ -17,6 +17,10 @@ export function rowCount(table: Table): number {
   return table.columns[0]?.values.length ?? 0;
 }
 
+export function findColumn(table: Table, name: string): Column | undefined {
+  return table.columns.find((column) => column.name === name);
+}
+
 export function rowAt(table: Table, position: number): Row {
   return Object.fromEntries(table.columns.map(({ name, values }) => [name, values[position]]));
 }

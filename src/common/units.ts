@@ -31,3 +31,8 @@ export function formatSeconds(seconds: number): string {
 export function now(): number {
   return performance.now() / 1000;
 }
+
+/** The local date, as 2024-05-31. */
+export function today(): string {
+  return new Date(Date.now() - 60_000 * new Date().getTimezoneOffset()).toISOString().slice(0, 10);
+}

@@ -1,4 +1,5 @@
 import { Arena } from '../kernels/arena.js';
+import type { ChunkRunner } from '../kernels/chunk-runner.js';
 import { Pool } from '../kernels/pool.js';
 import type { Network } from './network.js';
 import { type PathIndex, Router } from './router.js';
@@ -13,13 +14,19 @@ export interface Engine {
   readonly pool: Pool;
 }
 
-export function createEngine(network: Network, options: { index?: PathIndex; threads?: number } = {}): Engine {
+export interface EngineOptions {
+  readonly index?: PathIndex;
+  readonly threads?: number;
+  readonly runner?: ChunkRunner;
+}
+
+export function createEngine(network: Network, options: EngineOptions = {}): Engine {
   const arena = new Arena();
   return {
     network,
     arena,
     router: new Router(arena, network, options.index),
     workspaces: new Workspaces(arena),
-    pool: new Pool(arena, options.threads),
+    pool: new Pool(arena, options.threads, options.runner),
   };
 }

@@ -54,7 +54,7 @@ function unknownFormat(input: Input): InputError {
     return new InputError(`${source.name} is empty. Check that it was downloaded or saved whole.`);
   const columns = columnsOf(input);
   const line = sample.includes('\0')
-    ? 'It is not text'
+    ? `It is not text${source.path ? '' : ', or its archive is cut short or damaged'}`
     : `Line 1 reads ${excerpt(sample.trimStart().split(/[\r\n]/)[0])}`;
   const table = columns ? ' If it is a table of edges, name its two ends with --edge COLUMN,COLUMN.' : '';
   return new InputError(

@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Tinypool } from 'tinypool';
 import { builtFile } from '../common/package-files.js';
+import { type ChunkedWork, type ChunkRunner, computeHere } from './chunk-runner.js';
 import type { Heap } from './heap.js';
 import type { WorkerMessage } from './worker.js';
 
@@ -36,12 +37,26 @@ export class Pool {
   constructor(
     private readonly heap: Heap,
     readonly threads: number = availableParallelism(),
+    private readonly runner: ChunkRunner = computeHere,
   ) {}
 
   /** Starts workers ahead of their first job, so that they load while this thread does other work. */
   async start(task: Pick<Task<never, unknown>, 'module'>, lanes: number): Promise<void> {
     while (this.workers.length < lanes - 1) this.workers.push(this.createWorker(task.module));
     await Promise.all(this.workers);
+  }
+
+  /** Runs a command's main job, whose chunks may have been computed earlier or elsewhere. */
+  score<Input, Output>(job: Job<Input, Output>): Promise<void> {
+    const compute: ChunkedWork<Output>['compute'] = (chosen, receive) =>
+      this.run({
+        task: job.task,
+        lanes: Math.min(job.lanes, Math.max(1, chosen.length)),
+        chunks: chosen.length,
+        input: (i, lane) => job.input(chosen[i], lane),
+        receive: (output, i) => receive(output, chosen[i]),
+      });
+    return this.runner({ chunks: job.chunks, compute }, job.receive);
   }
 
   async run<Input, Output>(job: Job<Input, Output>): Promise<void> {

@@ -62,7 +62,7 @@ export function loadPipeline({ pipeline, artifacts, set }: PipelineRequest, repo
   const file = locate(pipeline);
   const root = parseYaml(readSourceText(file, reporter));
   const sections = root.entries(['variables', 'jobs', 'stages']);
-  const variables = variablesOf(root, sections.get('variables'));
+  const variables = variablesOf(root, sections.get('variables'), artifacts);
   const stages = sections.get('stages')?.entries() ?? new Map<string, Entry>();
   if (stages.size === 0) throw new InputError(`${file} has no stages. List them by name under the key "stages".`);
   const declarations = new Map([...stages].map(([name, entry]) => [name, declare(entry)]));

@@ -31,8 +31,24 @@ export interface Pipeline {
 
 export const RUNS_FOLDER = 'runs';
 
-export function isChosen(step: Step, names: readonly string[]): boolean {
-  return names.length === 0 || [step.name, step.family].some((name) => names.includes(name));
+const SCORING = ['query', 'neighbors', 'anomalies', 'communities', 'focus'];
+
+/** The steps of this name. Where there is none, those that run this command, or with `score` all that score. */
+function stepsCalled({ steps }: Pipeline, word: string): Step[] {
+  const named = steps.filter(({ name, family }) => name === word || family === word);
+  return named.length > 0
+    ? named
+    : steps.filter(({ stage }) => (word === 'score' ? SCORING : [word]).includes(stage.name));
+}
+
+export function isChosen(pipeline: Pipeline, step: Step, names: readonly string[]): boolean {
+  return names.length === 0 || names.some((name) => stepsCalled(pipeline, name).includes(step));
+}
+
+export function assertKnownSteps(pipeline: Pipeline, names: readonly string[]): void {
+  const unknown = names.find((name) => stepsCalled(pipeline, name).length === 0);
+  if (unknown !== undefined)
+    throw new InputError(unknownChoice('stage', unknown, [...new Set(pipeline.steps.map(({ family }) => family))]));
 }
 
 export function withNeeds(steps: readonly Step[], isWanted: (step: Step) => boolean): Step[] {
@@ -42,9 +58,7 @@ export function withNeeds(steps: readonly Step[], isWanted: (step: Step) => bool
 }
 
 /** The named steps and all that they need. With no names, every step. */
-export function chooseSteps({ steps }: Pipeline, names: readonly string[]): Step[] {
-  const known = [...new Set(steps.flatMap(({ name, family }) => [family, name]))];
-  const unknown = names.find((name) => !known.includes(name));
-  if (unknown !== undefined) throw new InputError(unknownChoice('stage', unknown, known));
-  return withNeeds(steps, (step) => isChosen(step, names));
+export function chooseSteps(pipeline: Pipeline, names: readonly string[]): Step[] {
+  assertKnownSteps(pipeline, names);
+  return withNeeds(pipeline.steps, (step) => isChosen(pipeline, step, names));
 }

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import pLimit from 'p-limit';
 import { errorMessage, explainSystemError, InputError } from '../common/errors.js';
 import type { Reporter } from '../common/reporter.js';
@@ -6,9 +6,10 @@ import { now } from '../common/units.js';
 import { VERSION } from '../common/version.js';
 import { readArtifact } from '../store/artifact.js';
 import { sweepDrafts } from '../store/draft.js';
+import { withLock } from '../store/lock.js';
 import { finishReplacing } from '../store/publish.js';
 import { Digests } from './digests.js';
-import { withLock } from './lock.js';
+import { journalPath } from './journal.js';
 import { chooseSteps, isChosen, type Pipeline, type Step } from './pipeline.js';
 import { type RunEvent, RunRecord, type StepOutcome } from './run-record.js';
 import { runStep } from './run-step.js';
@@ -41,7 +42,7 @@ function assertInputsExist(steps: readonly Step[], pipeline: Pipeline): void {
       const isOutput = pipeline.steps.some(({ folder }) => path?.startsWith(folder));
       if (path === undefined || isOutput || existsSync(path)) continue;
       throw new InputError(
-        `${pipeline.file}, stage ${step.name}: "${option}" names ${path}, which does not exist. Check the path.`,
+        `${pipeline.file}, stage ${step.name}: "${option}" names ${path}, which does not exist. Put it there, or name another with --set.`,
       );
     }
   }
@@ -123,14 +124,16 @@ class Run {
     const { name, stage, options, folder } = step;
     finishReplacing(folder);
     const stamp = await stampOf(step, this.digests);
-    const isForced = this.request.force && isChosen(step, this.request.stages);
+    const isForced = this.request.force && isChosen(this.pipeline, step, this.request.stages);
     const { state, reason } = isForced
       ? { state: 'stale', reason: 'it is forced' }
       : statusOf(step, stamp, this.digests);
+    if (state === 'fresh' || isForced) rmSync(journalPath(folder), { force: true });
     if (state === 'fresh') return 'fresh';
     this.tell({ event: 'stage-started', stage: name, reason });
     await runStep({ command: stage.name, options, folder, stamp }, this.reporterFor(name));
     readArtifact(folder, undefined, (artifact) => this.digests.trust(artifact));
+    rmSync(journalPath(folder), { force: true });
     return 'built';
   }
 

@@ -1,12 +1,24 @@
-import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { tableOf } from '../common/table.js';
 import { toJsonText } from '../store/file-writer.js';
 import { encodeParquet } from '../store/parquet-writer.js';
+import { removeIfEmpty } from '../store/publish.js';
 import { RUNS_FOLDER } from './pipeline.js';
 
 export const EVENTS_FILE = 'events.jsonl';
 export const TIMING_FILE = 'timing.json';
+const TIMING_TABLE = 'timing.parquet';
+const DRAFT_FILE = '.draft';
 
 export type StepOutcome = 'built' | 'fresh' | 'failed' | 'blocked';
 type RunOutcome = 'done' | 'failed' | 'interrupted';
@@ -99,10 +111,10 @@ function writeTiming(folder: string): void {
   const { stages, ...run } = timing;
   const table = tableOf({ stage: 'text', outcome: 'text', started: 'text', seconds: 'number', reason: 'text' }, stages);
   const put = (name: string, data: Uint8Array | string): void => {
-    writeFileSync(join(folder, '.draft'), data);
-    renameSync(join(folder, '.draft'), join(folder, name));
+    writeFileSync(join(folder, DRAFT_FILE), data);
+    renameSync(join(folder, DRAFT_FILE), join(folder, name));
   };
-  put('timing.parquet', encodeParquet(table, run));
+  put(TIMING_TABLE, encodeParquet(table, run));
   put(TIMING_FILE, toJsonText(timing));
 }
 
@@ -111,6 +123,15 @@ export function runFolders(pipelineFolder: string): string[] {
   const runs = join(pipelineFolder, RUNS_FOLDER);
   const names = existsSync(runs) ? readdirSync(runs).filter((name) => /^\d{4}-\d\d-\d\dT[\d.-]+Z$/.test(name)) : [];
   return names.sort().map((name) => join(runs, name));
+}
+
+export function removeRunRecords(pipelineFolder: string): void {
+  for (const folder of runFolders(pipelineFolder)) {
+    for (const name of [EVENTS_FILE, TIMING_FILE, TIMING_TABLE, DRAFT_FILE])
+      rmSync(join(folder, name), { force: true });
+    removeIfEmpty(folder);
+  }
+  removeIfEmpty(join(pipelineFolder, RUNS_FOLDER));
 }
 
 /** The record of one run: a log that only grows, and at its end a timing report. Made under the pipeline's lock. */

@@ -1,5 +1,5 @@
 // The thread that runs one step. Its memory goes with it, and unlike a child process it cannot outlive the run's lock.
-import { closeSync, openSync } from 'node:fs';
+
 import { basename, join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 import { errorMessage, explainSystemError, InputError } from '../common/errors.js';
@@ -9,10 +9,9 @@ import { now } from '../common/units.js';
 import { parametersOf } from '../stages/option-specs.js';
 import { STAGES } from '../stages/registry.js';
 import { runStage } from '../stages/run-stage.js';
-import type { Stage, StageResult } from '../stages/stage.js';
-import { checksumOf } from '../store/artifact.js';
-import type { StoredFile } from '../store/manifest.js';
-import { filesBelow, publishArtifact } from '../store/publish.js';
+import type { Stage } from '../stages/stage.js';
+import { publishFiles } from '../store/files-artifact.js';
+import { journalling, journalPath } from './journal.js';
 import type { StepMessage, StepOrder } from './run-step.js';
 
 const PROGRESS_SECONDS = 0.05;
@@ -40,28 +39,15 @@ const reporter: Reporter = {
   },
 };
 
-function describeFile(folder: string, path: string, rows: number | null): StoredFile {
-  const descriptor = openSync(join(folder, path), 'r');
-  try {
-    return { path, rows, ...checksumOf(descriptor) };
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
-/** A stage that writes plain files gets an artifact around them, so that they are replaced together. */
-async function perform({ command, options, folder, stamp }: StepOrder): Promise<StageResult> {
+async function perform({ command, options, folder, stamp }: StepOrder): Promise<unknown> {
   const stage = STAGES.find(({ name }) => name === command) as Stage;
   if (stage.output.kind === 'artifact') return runStage(stage, options, { reporter, stamp });
-  const fileName = basename(String(options.out));
-  let result: StageResult = {};
-  await publishArtifact(folder, 'files', { parameters: parametersOf(stage, options), stamp }, async (draft) => {
-    result = await runStage(stage, { ...options, out: join(draft, fileName) }, { reporter });
-    const rows = result.table ? rowCount(result.table) : null;
-    const files = filesBelow(draft).map((path) => describeFile(draft, path, path === fileName ? rows : null));
-    return { contents: { command, output: fileName }, files, sources: stamp.inputs };
+  const output = basename(String(options.out));
+  const runner = journalling(journalPath(folder), stamp, reporter);
+  return publishFiles(folder, { parameters: parametersOf(stage, options), stamp }, async (draft) => {
+    const { table, alert } = await runStage(stage, { ...options, out: join(draft, output) }, { reporter, runner });
+    return { contents: { command, output, alert }, sources: stamp.inputs, rows: table && rowCount(table) };
   });
-  return result;
 }
 
 try {

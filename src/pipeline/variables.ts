@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { InputError } from '../common/errors.js';
 import { unknownChoice } from '../common/near-matches.js';
+import { today } from '../common/units.js';
 import { type Entry, parseYaml, type Value } from './document.js';
 
 const NAME = /^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u;
@@ -19,18 +20,15 @@ export function settingsOf(entries: ReadonlyMap<string, Entry> | undefined): Map
   return new Map([...(entries ?? [])].map(([key, entry]) => [key, { entry, value: entry.value() }]));
 }
 
-function localDate(): string {
-  const now = new Date();
-  return new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
-}
-
-/** `here` and `today`, and then the file's own variables, which may replace them. */
-export function variablesOf(root: Entry, declared: Entry | undefined): Map<string, Setting> {
+/** The built-in variables, and then the file's own variables, which may replace them. */
+export function variablesOf(root: Entry, declared: Entry | undefined, artifacts: string): Map<string, Setting> {
   const entries = declared?.entries();
   entries?.forEach(assertName);
+  const literal = (text: string): Setting => ({ entry: root, value: text.replaceAll('${', '$$${') });
   return new Map([
-    ['here', { entry: root, value: dirname(root.source.name).replaceAll('${', '$$${') }],
-    ['today', { entry: root, value: localDate() }],
+    ['here', literal(dirname(root.source.name))],
+    ['artifacts', literal(artifacts)],
+    ['today', literal(today())],
     ...settingsOf(entries),
   ]);
 }

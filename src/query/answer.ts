@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import type { Reporter } from '../common/reporter.js';
 import type { SourceText } from '../common/source-text.js';
 import type { Table } from '../common/table.js';
@@ -19,6 +20,8 @@ export interface QueryOutcome {
   /** The plans, where only some statements are an EXPLAIN. */
   readonly plans?: Table;
   readonly timing: QueryTiming;
+  /** A short digest of each statement's text, by which a later result can recognize it. */
+  digests(): string[];
 }
 
 export interface AnswerOptions {
@@ -68,5 +71,7 @@ export async function answer(engine: Engine, source: SourceText, options: Answer
     phases,
     indexBytes: options.indexBytes ?? 0,
   });
-  return plans && toRun.length === 0 ? { table: plans, timing } : { table, plans, timing };
+  const digests = (): string[] =>
+    statements.map(({ start, end }) => crc32(source.text.slice(start, end).replace(/\s*;$/, '')).toString(36));
+  return plans && toRun.length === 0 ? { table: plans, timing, digests } : { table, plans, timing, digests };
 }

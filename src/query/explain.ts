@@ -100,7 +100,7 @@ export async function explain(
   for (const explained of statements) {
     const alone = { ...batch, plans: [explained.plan] };
     const analyze = explained.statement.mode === 'analyze';
-    const [run] = analyze ? await runBatch(engine, alone, prepareBatch(engine, alone), silentReporter) : [];
+    const [run] = analyze ? await runBatch(engine, alone, prepareBatch(engine, alone), silentReporter, 'run') : [];
     for (const line of planLines(engine, batch, source, explained, run)) {
       rows.push({ ...line, query: explained.number, rows: line.rows ?? null, seconds: line.seconds ?? null });
     }

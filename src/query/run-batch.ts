@@ -46,12 +46,18 @@ export function prepareBatch(engine: Engine, batch: Batch): Scope {
 }
 
 /** Runs the batch in chunks on the engine's threads. The answers do not depend on how many there are. */
-export async function runBatch(engine: Engine, { plans }: Batch, scope: Scope, reporter: Reporter): Promise<Answers[]> {
+export async function runBatch(
+  engine: Engine,
+  { plans }: Batch,
+  scope: Scope,
+  reporter: Reporter,
+  as: 'score' | 'run' = 'score',
+): Promise<Answers[]> {
   const workspaces = engine.workspaces.take(threadsFor(engine, plans.length), widthOf(scope.routes.values()));
   const size = Math.max(1, Math.min(MOST_QUERIES_PER_CHUNK, Math.ceil(plans.length / FEWEST_CHUNKS)));
   const answers: Answers[] = [];
   await withProgress(reporter.progress('Scoring', plans.length, 'queries'), (progress) =>
-    engine.pool.run({
+    engine.pool[as]({
       task,
       chunks: Math.ceil(plans.length / size),
       lanes: workspaces.length,

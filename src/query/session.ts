@@ -2,6 +2,7 @@ import pLimit from 'p-limit';
 import type { SourceText } from '../common/source-text.js';
 import { createEngine, type Engine } from '../graph/engine.js';
 import { StoredIndex } from '../indexes/index-store.js';
+import type { ChunkRunner } from '../kernels/chunk-runner.js';
 import { StoredNetwork } from '../store/network-store.js';
 import { type AnswerOptions, answer, type QueryOutcome } from './answer.js';
 
@@ -9,6 +10,7 @@ export interface SessionOptions {
   readonly network: string;
   readonly index?: string;
   readonly threads?: number;
+  readonly runner?: ChunkRunner;
 }
 
 /** A stored network, and perhaps its index, open for work. What one query loads serves the next. */
@@ -18,7 +20,7 @@ export class Session {
   private readonly index: StoredIndex | undefined;
   private readonly inTurn = pLimit(1);
 
-  constructor({ network, index, threads }: SessionOptions) {
+  constructor({ network, index, threads, runner }: SessionOptions) {
     this.network = new StoredNetwork(network);
     try {
       this.index = index === undefined ? undefined : new StoredIndex(index, this.network.artifact);
@@ -26,7 +28,7 @@ export class Session {
       this.network.close();
       throw error;
     }
-    this.engine = createEngine(this.network, { index: this.index, threads });
+    this.engine = createEngine(this.network, { index: this.index, threads, runner });
   }
 
   /** The fingerprints of what is open, for the record of whatever is made from it. */

@@ -44,7 +44,7 @@ export const infoStage = defineStage({
       return artifact.manifest;
     });
     const table = schemaTable(contents as Schema);
-    await write(table, { network: fingerprint });
+    await write(table, { sources: { network: fingerprint } });
     return { table };
   },
 });

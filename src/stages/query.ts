@@ -49,11 +49,11 @@ export const queryStage = defineStage({
       options.file === undefined
         ? { name: 'query', text: options.text as string }
         : (await import('../ingest/text/read-text.js')).readSourceText(options.file, reporter);
-    return withSession(options, async (session) => {
-      const { table, plans, timing } = await session.query(source, { reporter, reasons: options.explain });
+    return withSession({ ...options, runner: context.runner }, async (session) => {
+      const { table, plans, timing, digests } = await session.query(source, { reporter, reasons: options.explain });
       if (options.out !== undefined) {
         const answered = now();
-        await write(table, session.sources);
+        await write(table, { sources: session.sources, statements: digests() });
         const report = timingReport(timing, now() - answered, now() - started);
         await publishFile(companionPath(options.out, 'timing.json'), (put) => put(toJsonText(report)));
         const rate = timing.queries > 1 ? ` (${formatCount(timing.queriesPerSecond)} a second, once loaded)` : '';

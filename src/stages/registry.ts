@@ -1,3 +1,5 @@
+import { archiveStage } from './archive.js';
+import { diffStage } from './diff.js';
 import { generateStage } from './generate.js';
 import { indexStage } from './index/stage.js';
 import { infoStage } from './info.js';
@@ -7,4 +9,13 @@ import type { Stage } from './stage.js';
 import { workloadStage } from './workload.js';
 
 /** Each is a command, and can be a stage of a pipeline. */
-export const STAGES: readonly Stage[] = [ingestStage, generateStage, infoStage, workloadStage, indexStage, queryStage];
+export const STAGES: readonly Stage[] = [
+  ingestStage,
+  generateStage,
+  infoStage,
+  workloadStage,
+  indexStage,
+  queryStage,
+  diffStage,
+  archiveStage,
+];

@@ -1,18 +1,23 @@
 import type { z } from 'zod';
 import type { Reporter } from '../common/reporter.js';
 import type { Table } from '../common/table.js';
+import type { ChunkRunner } from '../kernels/chunk-runner.js';
 import type { Provenance } from '../store/manifest.js';
 
 export interface StageContext {
   readonly reporter: Reporter;
   /** Goes into the manifest of what the stage publishes. */
   readonly provenance: Provenance;
+  /** Where a scoring stage gets its chunks, if it does not simply compute them. */
+  readonly runner?: ChunkRunner;
 }
 
 export interface StageResult {
   readonly table?: Table;
   /** A second table that is for the eye only. */
   readonly aside?: Table;
+  /** Whether the user asked to be alerted, and there is cause. */
+  readonly alert?: boolean;
 }
 
 /**

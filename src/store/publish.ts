@@ -1,4 +1,15 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../common/errors.js';
 import { withDraft } from './draft.js';
@@ -60,6 +71,22 @@ export function reasonToKeep(path: string, kind?: ArtifactKind): string | undefi
   if (kind !== undefined && found !== kind) return `it holds an artifact of another kind (${found})`;
   const foreign = foreignFile(path, text);
   return foreign && `it holds ${foreign}, which oddpath did not write`;
+}
+
+/** Removes an artifact at one stroke, unless there is a reason to keep it, which is then returned. */
+export async function removeArtifact(path: string): Promise<string | undefined> {
+  if (!existsSync(path)) return undefined;
+  const reason = lstatSync(path).isSymbolicLink() ? 'it is a symbolic link' : reasonToKeep(path);
+  if (!reason) await withDraft(path, async (draft) => renameSync(path, draft));
+  return reason;
+}
+
+export function removeIfEmpty(folder: string): void {
+  try {
+    rmdirSync(folder);
+  } catch {
+    // It holds something that stays, or is gone already.
+  }
 }
 
 function assertReplaceable(path: string, kind: ArtifactKind): void {

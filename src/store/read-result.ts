@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { errorMessage, InputError } from '../common/errors.js';
 import type { Cell, Column, Row, Table } from '../common/table.js';
+import { isArtifact, readArtifact } from './artifact.js';
+import type { FilesContents } from './files-artifact.js';
 import { type ResultOrigin, resultFormat } from './result-file.js';
 
 export interface Result {
@@ -69,8 +72,16 @@ function fromRows(rows: readonly Row[]): Table {
   };
 }
 
+/** The path itself, or the main file of the artifact there. */
+export function resultFileOf(path: string): string {
+  return isArtifact(path)
+    ? readArtifact(path, 'files', ({ manifest }) => join(path, (manifest.contents as FilesContents).output))
+    : path;
+}
+
 /** Reads back a file of rows that oddpath wrote. */
-export async function readResult(path: string): Promise<Result> {
+export async function readResult(fileOrFolder: string): Promise<Result> {
+  const path = resultFileOf(fileOrFolder);
   const format = resultFormat(path);
   const bytes = readFileSync(path);
   try {

@@ -13,6 +13,8 @@ export interface ResultOrigin {
   readonly command: string;
   readonly parameters: Record<string, unknown>;
   readonly sources: Record<string, string>;
+  /** For a query, a digest of each statement. */
+  readonly statements?: readonly string[];
 }
 
 export function resultFormatOf(path: string): TextFormat | 'parquet' | undefined {

@@ -29,7 +29,10 @@ async function setUp({ mishaps = [], checksum = true } = {}) {
   await once(server, 'listening');
   onTestFinished(() => server.close());
   const base = `http://127.0.0.1:${server.address().port}`;
-  const list = { dump: { terms: 'Be kind.', files: [{ url: `${base}/dump.gz`, ...(checksum && { checksum: `${base}/dump.md5` }) }] }, closed: { terms: 'None.', manual: 'Log in.' } };
+  const list = {
+    dump: { terms: 'Be kind.', files: [{ url: `${base}/dump.gz`, ...(checksum && { checksum: `${base}/dump.md5` }) }] },
+    closed: { terms: 'None.', manual: 'Log in.' },
+  };
   const folder = scratch({ 'data/sources.yaml': JSON.stringify(list) });
   return { remote, oddpath: commandIn(folder), place: join(folder, 'data/dump/dump.gz') };
 }
@@ -57,13 +60,18 @@ it('keeps the old file when a new one fails its checksum', async () => {
   await oddpath.ok('fetch', 'dump');
   const old = remote.body;
   Object.assign(remote, { body: 'spoilt', digest: md5('new') });
-  expect(await oddpath.run('fetch', 'dump')).toMatchObject({ code: 1, stderr: expect.stringMatching(/does not match its checksum/) });
+  expect(await oddpath.run('fetch', 'dump')).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/does not match its checksum/),
+  });
   expect(readFileSync(place, 'utf8')).toBe(old);
 });
 
 it('says where to put a file that needs a login', async () => {
   const { oddpath } = await setUp({ mishaps: [403] });
   expect((await oddpath.run('fetch', 'dump')).stderr).toMatch(/403.*need a login.*put it at data\/dump\/dump.gz/);
-  expect((await oddpath.run('fetch', 'closed')).stderr).toMatch(/by hand. Log in. Put the file, as it is, in data\/closed/);
+  expect((await oddpath.run('fetch', 'closed')).stderr).toMatch(
+    /by hand. Log in. Put the file, as it is, in data\/closed/,
+  );
   expect(await oddpath.refused('fetch', 'dumb')).toMatch(/Did you mean "dump"/);
 });

@@ -7,7 +7,10 @@ const scratch = scratchFolders();
 
 describe.skipIf(!REFERENCE)('real data', () => {
   it.each([
-    ['four-area', { paper: 28_569, author: 28_702, conf: 20, term: 13_575, 'author-paper': 74_632, 'paper-term': 229_187 }],
+    [
+      'four-area',
+      { paper: 28_569, author: 28_702, conf: 20, term: 13_575, 'author-paper': 74_632, 'paper-term': 229_187 },
+    ],
     ['aminer-json', { paper: 100 + 49 + 4 + 7 }],
     // Of its 102,548 records, 1,957 are volumes and one is a person's page.
     ['dblp/persons.tar.gz', { paper: 102_548 - 1957 - 1 }],

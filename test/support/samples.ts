@@ -38,7 +38,8 @@ export const SITE = {
 export const MOVIELENS_CSV = {
   'movies.csv': 'movieId,title,genres\n1,"Café, The (1995)",Comedy|Drama\n2,Up: 2 (2009),(no genres listed)\n',
   'ratings.csv': 'userId,movieId,rating,timestamp\n7,1,4.5,1000000000\n8,2,3,1000000100\n',
-  'tags.csv': 'userId,movieId,tag,timestamp\n7,1,NA,1000000000\n8,1,"The ""Running",1000000100\n8,1,:-),1000000110\n9,1,runs,1000000200\n',
+  'tags.csv':
+    'userId,movieId,tag,timestamp\n7,1,NA,1000000000\n8,1,"The ""Running",1000000100\n8,1,:-),1000000110\n9,1,runs,1000000200\n',
 };
 
 export const MOVIELENS_DAT = {

@@ -1,9 +1,10 @@
 import { InputError } from '../../common/errors.js';
 import { counted, formatSeconds, now } from '../../common/units.js';
 import { loadPipeline } from '../../pipeline/load-pipeline.js';
-import { isChosen } from '../../pipeline/pipeline.js';
 import { runPipeline, type StepResult } from '../../pipeline/run-pipeline.js';
 import type { RunEvent } from '../../pipeline/run-record.js';
+import { readArtifact } from '../../store/artifact.js';
+import type { FilesContents } from '../../store/files-artifact.js';
 import { readResult } from '../../store/read-result.js';
 import { EXIT_CODES } from '../command.js';
 import type { RunOptions } from '../pipeline-commands.js';
@@ -34,9 +35,14 @@ function summary(results: readonly StepResult[]): string {
   return `${counted(results.length, 'stage')} in ${formatSeconds(now())}: ${tally.join(', ')}.`;
 }
 
+/** The artifact keeps the alert, so that it is not lost with a run that dies before it ends. */
+function alerts({ step }: StepResult): boolean {
+  return readArtifact(step.folder, undefined, ({ manifest }) => (manifest.contents as FilesContents).alert === true);
+}
+
 export async function run(options: RunOptions, terminal: Terminal): Promise<number | undefined> {
   const { reporter } = terminal;
-  if (options.dryRun) return showStatus(options, terminal, (step) => options.force && isChosen(step, options.stages));
+  if (options.dryRun) return showStatus(options, terminal);
   const pipeline = loadPipeline(options, reporter);
   const results = await runPipeline(pipeline, options, {
     reporter,
@@ -49,6 +55,6 @@ export async function run(options: RunOptions, terminal: Terminal): Promise<numb
     await terminal.show((await readResult(String(step.options.out))).table);
   }
   const errors = results.filter(({ outcome }) => outcome === 'failed').map(({ error }) => error);
-  if (errors.length === 0) return undefined;
+  if (errors.length === 0) return results.some(alerts) ? EXIT_CODES.alert : undefined;
   return errors.every((error) => error instanceof InputError) ? EXIT_CODES.badInput : EXIT_CODES.failed;
 }

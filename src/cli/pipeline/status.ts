@@ -1,7 +1,7 @@
 import { tableOf } from '../../common/table.js';
 import { Digests } from '../../pipeline/digests.js';
 import { loadPipeline } from '../../pipeline/load-pipeline.js';
-import { chooseSteps, type Step } from '../../pipeline/pipeline.js';
+import { chooseSteps, isChosen, type Step } from '../../pipeline/pipeline.js';
 import { type Status, survey } from '../../pipeline/status.js';
 import type { StatusOptions } from '../pipeline-commands.js';
 import type { Terminal } from '../terminal.js';
@@ -25,13 +25,10 @@ function drawMermaid(steps: readonly Surveyed[]): string[] {
   ];
 }
 
-export async function showStatus(
-  options: StatusOptions,
-  terminal: Terminal,
-  isForced?: (step: Step) => boolean,
-): Promise<undefined> {
+export async function showStatus(options: StatusOptions & { force?: boolean }, terminal: Terminal): Promise<undefined> {
   const pipeline = loadPipeline(options, terminal.reporter);
   const steps = chooseSteps(pipeline, options.stages);
+  const isForced = (step: Step): boolean => options.force === true && isChosen(pipeline, step, options.stages);
   const statuses = await survey(steps, new Digests(pipeline.folder, terminal.reporter), isForced);
   const surveyed = steps.map((step): Surveyed => ({ ...step, ...(statuses.get(step.name) as Status) }));
   if (options.graph) await terminal.showText((options.graph === 'text' ? drawText : drawMermaid)(surveyed).join('\n'));

@@ -82,5 +82,6 @@ try {
 if (filled > 0) send();
 const causes = complaints.map((line) => line.replace(/^ERRORS?:|\/archive ?:?/g, '').trim()).filter(Boolean);
 parentPort?.postMessage({
-  complaint: status === 0 ? '' : [...new Set(causes)].slice(0, 3).join('; ') || 'it does not open',
+  complaint:
+    status === 0 ? '' : [...new Set(causes)].slice(0, 3).join('; ') || 'it does not open; it may need a password',
 } satisfies SevenZipMessage);

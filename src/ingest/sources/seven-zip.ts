@@ -23,7 +23,7 @@ async function* sevenZip(
   try {
     for await (const [message] of on(worker, 'message') as AsyncIterable<[SevenZipMessage]>) {
       if ('complaint' in message) {
-        if (/password|encrypted/i.test(message.complaint))
+        if (/wrong password|encrypted/i.test(message.complaint))
           throw new InputError(`${source.name} needs a password. Unpack it first.`);
         if (message.complaint) throw new Error(message.complaint);
         return;

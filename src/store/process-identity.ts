@@ -1,6 +1,6 @@
 import { readFileSync, readlinkSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { processExists } from '../store/draft.js';
+import { processExists } from './draft.js';
 
 /** Enough to tell later whether a process still runs. Only Linux gives the optional parts. */
 export interface ProcessIdentity {
