@@ -12,6 +12,7 @@ given = $(if $(2),--set '$(1)=$(2)')
 
 .DEFAULT_GOAL := help
 .PHONY: help build demo test lint bench run ingest index score status clean nightly
+.PHONY: bipartite
 .PHONY: data-dblp data-aminer data-stackexchange data-movielens
 
 help: ## List these targets
@@ -44,6 +45,12 @@ status clean: build
 
 nightly: build ## Score QUERIES=file on DUMPS=folder, into a dated folder
 	@$(ODDPATH) run pipelines/nightly.yaml $(call given,dumps,$(DUMPS)) $(call given,queries,$(QUERIES)) $(OPTIONS)
+
+# PAPERS=dump and the like point the experiments at real data.
+DATA = $(call given,papers,$(PAPERS)) $(call given,rename,$(RENAME)) $(call given,scale,$(SCALE))
+
+bipartite: build ## Run the bipartite paper's experiments; takes PAPERS, MOVIES and SCALE
+	@$(ODDPATH) run pipelines/bipartite.yaml $(DATA) $(call given,movies,$(MOVIES)) $(OPTIONS)
 
 data-dblp: ## Download dblp into data/
 data-aminer: ## Say how to get ArnetMiner's citation network

@@ -7,7 +7,7 @@ import sys
 
 from harness import REPEATS, WORK, run
 
-BENCHMARKS = ["ingest", "dumps", "netout"]
+BENCHMARKS = ["ingest", "dumps", "netout", "walks", "partitions"]
 
 
 def main(names: list[str]) -> None:

@@ -10,11 +10,12 @@ import { verifyCommand } from './verify-command.js';
 function stageCommand(stage: Stage): Command {
   return {
     ...stage,
-    yieldsRows: stage.output.kind === 'rows',
+    yieldsRows: stage.output.kind === 'artifact' ? stage.output.yieldsRows === true : stage.output.kind === 'rows',
     async run(options, terminal) {
       const { table, aside, alert } = await runStage(stage, options, { reporter: terminal.reporter });
       if (aside) await terminal.showAside(aside);
-      if (table && (options.out === undefined || terminal.format)) await terminal.show(table, options.raw === true);
+      if (table && (options.out === undefined || stage.output.kind === 'artifact' || terminal.format))
+        await terminal.show(table, options.raw === true);
       return alert ? EXIT_CODES.alert : undefined;
     },
   };

@@ -30,3 +30,16 @@ export function createEngine(network: Network, options: EngineOptions = {}): Eng
     pool: new Pool(arena, options.threads, options.runner),
   };
 }
+
+export async function withEngine<T>(
+  network: Network,
+  options: EngineOptions,
+  work: (engine: Engine) => Promise<T>,
+): Promise<T> {
+  const engine = createEngine(network, options);
+  try {
+    return await work(engine);
+  } finally {
+    await engine.pool.close();
+  }
+}

@@ -77,6 +77,14 @@ export function resolveStep(schema: Schema, from: string, request: StepRequest, 
   return refuse(`There is no step from ${from} to ${to}${along}.${hint} The steps from ${from} are: ${list(leaving)}.`);
 }
 
+export function reversePath(schema: Schema, { to, steps }: MetaPath): MetaPath {
+  const back = (step: Step): Step =>
+    stepsFrom(schema, step.to).find(
+      ({ relation, direction }) => relation === step.relation && (direction === 'both' || direction !== step.direction),
+    ) as Step;
+  return metaPath(to, steps.map(back).reverse());
+}
+
 /** Every meta-path of two steps. */
 export function pathsOfLengthTwo(schema: Schema): MetaPath[] {
   return schema.types.flatMap(({ name }) =>

@@ -1,7 +1,8 @@
+import { InputError } from '../common/errors.js';
 import { memo } from '../common/memo.js';
 import { didYouMean, fold } from '../common/near-matches.js';
 import type { Refuse } from './meta-path.js';
-import type { Vertices } from './network.js';
+import type { Network, Vertices } from './network.js';
 import { eachText, findRows, textReader } from './text-column.js';
 
 const MOST_LISTED = 8;
@@ -66,4 +67,13 @@ export class VertexFinder {
     const more = rows.length > MOST_LISTED ? `, and ${rows.length - MOST_LISTED} more` : '';
     return `"${text}" fits ${rows.length} vertices of type ${this.type}. Write the key of one in its place: ${listed.join(', ')}${more}.`;
   }
+}
+
+/** The ids of the vertices that an option names. */
+export function findNamed(network: Network, type: string, names: readonly string[], option: string): number[] {
+  const finder = new VertexFinder(type, network.vertices(type), names);
+  const refuse: Refuse = (message) => {
+    throw new InputError(`${option}: ${message}`);
+  };
+  return names.map((name) => finder.byName(name, refuse));
 }

@@ -1,6 +1,6 @@
 import type { FormatName } from './format-names.js';
 import type { Decimal } from './text/numbers.js';
-import type { DateOrder } from './text/times.js';
+import type { DateOrder, TimeUnit } from './text/times.js';
 
 /** The options of `ingest` that bear on reading. The stage describes each. */
 export interface ReadOptions {
@@ -9,6 +9,7 @@ export interface ReadOptions {
   readonly separator?: string;
   readonly decimal?: Decimal;
   readonly dateOrder?: DateOrder;
+  readonly timeUnit?: TimeUnit;
   readonly skipBad?: boolean;
   readonly rename?: readonly string[];
   readonly edge?: readonly string[];

@@ -38,6 +38,12 @@ export class Arena extends Heap {
     return address;
   }
 
+  copy(values: Uint32Array | Float64Array, purpose: string): Address {
+    const address = this.allocate(values.byteLength, purpose);
+    this.bytes(address, values.byteLength).set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
+    return address;
+  }
+
   /** Gives back the end of the latest block, which must still be zero from `end` on. */
   shrinkTo(end: Address): void {
     this.top = Math.ceil(end / ALIGNMENT) * ALIGNMENT;

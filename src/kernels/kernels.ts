@@ -62,6 +62,40 @@ export interface Kernels {
   addPacked(row: Address, wide: Address, narrow: Address): void;
   dotPacked(row: Address, wide: Address, narrow: Address): number;
   clearPacked(row: Address, wide: Address, narrow: Address): void;
+  throughColumns(
+    first: number,
+    end: number,
+    offsets: Address,
+    rows: Address,
+    weights: Address,
+    degrees: Address,
+    z: Address,
+    sums: Address,
+  ): void;
+  advanceRows(
+    first: number,
+    end: number,
+    degrees: Address,
+    z: Address,
+    earlier: Address,
+    sums: Address,
+    beta: number,
+    gamma: number,
+    omega: number,
+  ): number;
+  preparePush(vertices: number, offsets: Address, degrees: Address, states: Address): void;
+  push(
+    source: number,
+    threshold: number,
+    onward: number,
+    vertices: number,
+    neighbours: Address,
+    weights: Address,
+    states: Address,
+    queue: Address,
+    touched: Address,
+  ): number;
+  clearPush(states: Address, touched: Address, count: number): void;
 }
 
 /** The part of `WebAssembly.Memory` that is used here; Node's types leave WebAssembly out. */

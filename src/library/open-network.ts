@@ -1,18 +1,10 @@
 import { explainSystemError } from '../common/errors.js';
 import { type Reporter, silentReporter } from '../common/reporter.js';
-import { type Row, toRows } from '../common/table.js';
+import { toRows } from '../common/table.js';
 import { Session } from '../query/session.js';
 import { parseOptions } from '../stages/option-specs.js';
 import { queryStage } from '../stages/query.js';
-
-/** An outlier of `FIND OUTLIERS`. A lower score is odder, and null means that there was nothing to judge by. */
-export interface QueryRow extends Row {
-  query: number;
-  rank: number;
-  name: string;
-  key: string;
-  score: number | null;
-}
+import type { QueryRow } from './rows.js';
 
 export interface OpenOptions {
   /** The folder of an index of this network. */

@@ -1,6 +1,8 @@
 import type { z } from 'zod';
 import { type Reporter, silentReporter } from '../common/reporter.js';
 import { type Row, toRows } from '../common/table.js';
+import { anomaliesStage, injectStage, neighborsStage, partitionStage } from '../stages/bipartite/stages.js';
+import { evaluateStage } from '../stages/evaluate/stage.js';
 import { generateStage } from '../stages/generate.js';
 import { indexStage } from '../stages/index/stage.js';
 import { infoStage } from '../stages/info.js';
@@ -10,7 +12,7 @@ import { queryStage } from '../stages/query.js';
 import { runStage } from '../stages/run-stage.js';
 import type { Stage } from '../stages/stage.js';
 import { workloadStage } from '../stages/workload.js';
-import type { QueryRow } from './open-network.js';
+import type { AnomalyRow, NeighborRow, QueryRow } from './rows.js';
 
 /** A command's options in camel case, and where to tell of progress. */
 export type OptionsOf<Options extends z.ZodObject> = z.input<Options> & { readonly reporter?: Reporter };
@@ -40,3 +42,18 @@ export const buildIndex = writing(indexStage);
 export const info = yieldingRows<{ kind: 'vertex' | 'edge'; name: string; count: number; detail: string }>()(infoStage);
 /** Answers statements. To ask one network many questions, use `openNetwork`. */
 export const query = yieldingRows<QueryRow>()(queryStage);
+
+/** Cuts a bipartite graph into balanced parts. */
+export const partition = yieldingRows<{ parts: number; cut: number; imbalance: number; seconds: number }>()(
+  partitionStage,
+);
+/** Ranks the rows of a bipartite graph by their relevance to some of them. */
+export const neighbors = yieldingRows<NeighborRow>()(neighborsStage);
+/** Finds the columns of a bipartite graph that link unrelated rows. */
+export const anomalies = yieldingRows<AnomalyRow>()(anomaliesStage);
+/** Copies a network with anomalous columns added. */
+export const inject = writing(injectStage);
+/** Measures a result against the truth. */
+export const evaluate = yieldingRows<{ measure: string; value: number; degree_baseline: number | null }>()(
+  evaluateStage,
+);

@@ -2,13 +2,13 @@ import { now } from '../common/units.js';
 import { type RowCosts, RowSource } from '../graph/feature-rows.js';
 import type { Vertices } from '../graph/network.js';
 import type { Route } from '../graph/route.js';
-import { compareText } from '../graph/text-column.js';
+
 import { Walker } from '../graph/walker.js';
 import type { Workspace } from '../graph/workspace.js';
 import type { Heap } from '../kernels/heap.js';
 import type { Task } from '../kernels/pool.js';
 import { MEASURES, weightedMean } from '../methods/netout/measures.js';
-import { rankLowest } from '../methods/ranking.js';
+import { byName, rankLowest } from '../methods/ranking.js';
 import type { Plan } from './plan.js';
 import { type Scope, SetRetriever } from './sets.js';
 
@@ -75,11 +75,9 @@ function answerChunk(heap: Heap, { plans, scope, workspace }: Chunk): Answers {
     const candidates = sets.retrieve(plan.candidates, plan.blank);
     const reference = plan.reference ? sets.retrieve(plan.reference, plan.blank) : candidates;
     costs.setSeconds += now() - started;
-    const { names, keys } = scope.vertices.get(plan.type) as Vertices;
-    const ranking = rankLowest(
-      scoreCandidates(source, scope, plan, candidates, reference),
-      plan.top,
-      (a, b) => compareText(names, candidates[a], candidates[b]) || compareText(keys, candidates[a], candidates[b]),
+    const tie = byName(scope.vertices.get(plan.type) as Vertices);
+    const ranking = rankLowest(scoreCandidates(source, scope, plan, candidates, reference), plan.top, (a, b) =>
+      tie(candidates[a], candidates[b]),
     );
     ranking.positions.forEach((position, rank) => {
       vertices.push(candidates[position]);

@@ -44,6 +44,11 @@ export const threads = described(wholeNumber(1, 256).optional(), 'How many threa
   role: 'setting',
 });
 
+export const topOption = described(
+  z.union([wholeNumber(1), z.literal('all')], 'give a whole number from 1 up, or all').default(10),
+  'How many to list, or "all"',
+);
+
 export function output(description: string): z.ZodString {
   return described(text, description, { role: 'output' });
 }

@@ -1,22 +1,10 @@
 import { z } from 'zod';
 import { rowCount } from '../common/table.js';
 import { counted, formatCount, formatSeconds, now } from '../common/units.js';
-import type { QueryTiming } from '../query/timing.js';
-import { toJsonText } from '../store/file-writer.js';
-import { publishFile } from '../store/publish.js';
-import { companionPath } from '../store/result-file.js';
 import { described, flag, network, rowOutput, text, threads } from './options.js';
 import { rowWriter } from './rows.js';
+import { publishTiming } from './scoring.js';
 import { defineStage } from './stage.js';
-
-function timingReport(timing: QueryTiming, write: number, total: number): object {
-  return {
-    ...timing,
-    phases: { ...timing.phases, write },
-    total,
-    peakMemoryBytes: 1024 * process.resourceUsage().maxRSS,
-  };
-}
 
 export const queryStage = defineStage({
   name: 'query',
@@ -53,9 +41,8 @@ export const queryStage = defineStage({
       const { table, plans, timing, digests } = await session.query(source, { reporter, reasons: options.explain });
       if (options.out !== undefined) {
         const answered = now();
-        await write(table, { sources: session.sources, statements: digests() });
-        const report = timingReport(timing, now() - answered, now() - started);
-        await publishFile(companionPath(options.out, 'timing.json'), (put) => put(toJsonText(report)));
+        await write(table, { sources: session.sources, data: session.network.origin, statements: digests() });
+        await publishTiming(options.out, timing, started, answered);
         const rate = timing.queries > 1 ? ` (${formatCount(timing.queriesPerSecond)} a second, once loaded)` : '';
         reporter.note(
           `Answered ${counted(timing.queries, 'query', 'queries')} with ${counted(rowCount(table), 'row')} in ${formatSeconds(now() - started)}${rate}.`,

@@ -1,5 +1,8 @@
 import { archiveStage } from './archive.js';
+import { anomaliesStage, injectStage, neighborsStage, partitionStage } from './bipartite/stages.js';
 import { diffStage } from './diff.js';
+import { evaluateStage } from './evaluate/stage.js';
+import { experimentStage } from './experiment/stage.js';
 import { generateStage } from './generate.js';
 import { indexStage } from './index/stage.js';
 import { infoStage } from './info.js';
@@ -16,6 +19,12 @@ export const STAGES: readonly Stage[] = [
   workloadStage,
   indexStage,
   queryStage,
+  partitionStage,
+  neighborsStage,
+  anomaliesStage,
+  injectStage,
+  evaluateStage,
+  experimentStage,
   diffStage,
   archiveStage,
 ];

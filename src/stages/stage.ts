@@ -31,7 +31,9 @@ export interface Stage<Options extends z.ZodObject = z.ZodObject> {
   /** Raise it when the same options and inputs come to give another output. */
   readonly version: number;
   /** What `out` is: an artifact's folder, or a file, given here with its name in a pipeline. */
-  readonly output: { readonly kind: 'artifact' } | { readonly kind: 'file' | 'rows'; readonly fileName: string };
+  readonly output:
+    | { readonly kind: 'artifact'; readonly yieldsRows?: boolean }
+    | { readonly kind: 'file' | 'rows'; readonly fileName: string };
   readonly options: Options;
   /** What is wrong with a combination of options, if anything. `spell` writes an option's name as the user would. */
   check?(options: z.output<Options>, spell: (option: string) => string): string | undefined;

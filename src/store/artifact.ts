@@ -14,7 +14,11 @@ import {
 import { asidePath } from './publish.js';
 
 const CHECK_STEP_BYTES = 2 ** 18;
-const MADE_BY: Partial<Record<ArtifactKind, string>> = { network: 'oddpath ingest', index: 'oddpath index' };
+const MADE_BY: Partial<Record<ArtifactKind, string>> = {
+  network: 'oddpath ingest',
+  index: 'oddpath index',
+  partition: 'oddpath partition',
+};
 
 /** The folder that holds the artifact of `path` at this instant, and its manifest's text. */
 function locate(path: string): { folder: string; text: string } | undefined {

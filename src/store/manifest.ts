@@ -6,7 +6,7 @@ import { VERSION } from '../common/version.js';
 export const MANIFEST_FILE = 'manifest.json';
 
 /** The format version that this release writes, for each kind of artifact. */
-export const FORMAT_VERSIONS = { network: 1, index: 1, files: 1 } as const;
+export const FORMAT_VERSIONS = { network: 1, index: 1, partition: 1, files: 1 } as const;
 
 export type ArtifactKind = keyof typeof FORMAT_VERSIONS;
 
@@ -28,6 +28,8 @@ const manifestSchema = z.object({
   parameters: z.record(z.string(), z.unknown()),
   /** The fingerprints of what it was made from. */
   sources: z.record(z.string(), z.string()),
+  /** For a network, where its data came from, in words. */
+  origin: z.string().optional(),
   /** What happened while it was made, such as the account of an ingest. */
   account: z.unknown().optional(),
   /** What a pipeline needs in order to tell whether the artifact is stale. */
@@ -39,7 +41,7 @@ const manifestSchema = z.object({
 export type StoredFile = z.infer<typeof storedFile>;
 export type Manifest = z.infer<typeof manifestSchema>;
 export type Provenance = Pick<Manifest, 'parameters' | 'stamp'>;
-export type Description = Pick<Manifest, 'sources' | 'account' | 'contents' | 'files'>;
+export type Description = Pick<Manifest, 'sources' | 'origin' | 'account' | 'contents' | 'files'>;
 
 /** A hash of plain data that ignores the order of keys. */
 export function fingerprintOf(value: unknown): string {

@@ -118,6 +118,10 @@ export class StoredNetwork implements Network {
     this.schema = this.artifact.manifest.contents as Schema;
   }
 
+  get origin(): string {
+    return this.artifact.manifest.origin ?? this.artifact.path;
+  }
+
   vertices(type: string): Vertices {
     return memo(this.vertexTables, type, () => {
       const column = readArrowFile(this.artifact, vertexFile(type));

@@ -13,6 +13,10 @@ export interface ResultOrigin {
   readonly command: string;
   readonly parameters: Record<string, unknown>;
   readonly sources: Record<string, string>;
+  /** Where the data came from, in words. */
+  readonly data?: string;
+  /** What a report needs beyond the rows. */
+  readonly details?: unknown;
   /** For a query, a digest of each statement. */
   readonly statements?: readonly string[];
 }

@@ -27,6 +27,7 @@ it.each([
   ['a title, empty rows, semicolons, decimal commas and Windows-1252', iconv.encode(GERMAN, 'windows-1252')],
   ['American dates', ORDERS.replace(/2024-(\d\d)-(\d\d)/g, '$1/$2/2024')],
   ['dates in words', ORDERS.replace('2024-03-25', '25 March 2024')],
+  ['no-break spaces', ORDERS.replace('Tea, green', 'Tea,\u00a0green')],
   ['JSON lines', OBJECTS.map((row) => JSON.stringify(row)).join('\n')],
   ['a JSON array', JSON.stringify(OBJECTS, null, 2)],
 ])('reads %s', async (_, content) => {
@@ -61,6 +62,12 @@ it('adds attributes from a table of vertices', async () => {
     { key: '007', name: 'Bond', price: 1.5, code: '01' },
     { key: 'New', name: 'Fresh', price: 3, code: '03' },
   ]);
+});
+
+it("asks whether numbers are a spreadsheet's days, and then reads them so", async () => {
+  const serial = ORDERS.replace('2024-01-02', '45293').replace('2024-03-25', '45376').replace('2024-12-01', '45627');
+  await expect(read(serial)).rejects.toThrow(/ambiguous.*--time-unit/);
+  expect(await read(serial, { timeUnit: 'spreadsheet-days' })).toEqual(EDGES);
 });
 
 it('keeps a range of dates', async () => {

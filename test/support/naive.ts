@@ -41,3 +41,24 @@ export function pairwiseScore(measure, connectivity, candidate, reference) {
     0,
   );
 }
+
+/** Solves u = (1-c) P u + c q by Gauss-Jordan elimination, for edges `[row, column, weight]`. Returns the rows' part. */
+export function denseRelevance(edges, size, source, restart) {
+  const arcs = edges.flatMap(([a, b, weight]) => [
+    [a, size + b, weight],
+    [size + b, a, weight],
+  ]);
+  const degree = (vertex) => arcs.reduce((sum, [from, , weight]) => sum + (from === vertex ? weight : 0), 0);
+  const system = Array.from({ length: 2 * size }, (_, i) => [
+    ...Array.from({ length: 2 * size }, (_, j) => Number(i === j)),
+    i === source ? restart : 0,
+  ]);
+  for (const [from, to, weight] of arcs) system[to][from] -= ((1 - restart) * weight) / degree(from);
+  for (const [i, pivot] of system.entries()) {
+    for (const row of system.filter((other) => other !== pivot)) {
+      const factor = row[i] / pivot[i];
+      for (let j = 0; j < row.length; j++) row[j] -= factor * pivot[j];
+    }
+  }
+  return system.slice(0, size).map((row, i) => row.at(-1) / row[i]);
+}

@@ -62,3 +62,18 @@ export function relationFiles(relations, size = 7) {
     files[`${name}.txt`] = edges.map((edge) => `${edge.join('\t')}\n`).join('');
   return files;
 }
+
+/** A square sparse matrix from `[row, column, value]`. Of a repeated entry the last counts. */
+export function sparseOf(entries, size) {
+  const rows = Array.from({ length: size }, () => new Map());
+  for (const [row, column, value] of entries) rows[row].set(column, value);
+  const offsets = new Uint32Array(size + 1);
+  for (const [i, row] of rows.entries()) offsets[i + 1] = offsets[i] + row.size;
+  return {
+    rowCount: size,
+    columnCount: size,
+    offsets,
+    columns: Uint32Array.from(rows.flatMap((row) => [...row.keys()])),
+    values: Float64Array.from(rows.flatMap((row) => [...row.values()])),
+  };
+}

@@ -1,7 +1,7 @@
+import { NumberList } from '../../common/number-list.js';
 import { isMissing } from '../text/numbers.js';
 import { sliceOf, textOf } from '../text/slice.js';
 import { type Spelling, SpeltColumn } from '../text/spelling.js';
-import { NumberList } from './number-list.js';
 import { TextList } from './text-list.js';
 import type { VertexTable } from './vertex-table.js';
 

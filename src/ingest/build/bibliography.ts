@@ -1,10 +1,10 @@
+import { NumberList } from '../../common/number-list.js';
 import type { Collector, Reading } from '../reading.js';
 import { isEmpty, type Slice, sliceOf } from '../text/slice.js';
 import { forEachWord, type WordVisitor } from '../text/words.js';
 import { Dictionary } from './dictionary.js';
 import { DistinctLinks } from './distinct-links.js';
 import type { Links } from './edge-table.js';
-import { NumberList } from './number-list.js';
 import { termRule } from './term-rule.js';
 import { isPreprintServer, venueRule } from './venue-rule.js';
 import type { VertexTable } from './vertex-table.js';

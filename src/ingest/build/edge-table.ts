@@ -1,5 +1,5 @@
+import { NumberList } from '../../common/number-list.js';
 import type { Edges, Relation } from '../../graph/network.js';
-import { NumberList } from './number-list.js';
 import { TextList } from './text-list.js';
 
 /** The edges of one relation, as they are read. A column that is never set is left out. */

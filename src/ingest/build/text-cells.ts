@@ -1,6 +1,6 @@
+import { NumberList } from '../../common/number-list.js';
 import type { TextColumn } from '../../graph/text-column.js';
 import { EMPTY, type Slice } from '../text/slice.js';
-import { NumberList } from './number-list.js';
 import { TextList } from './text-list.js';
 
 /** A text column whose rows may be set in any order, or not at all. */

@@ -1,7 +1,7 @@
 import { InputError } from '../../common/errors.js';
+import { NumberList } from '../../common/number-list.js';
 import type { TextColumn } from '../../graph/text-column.js';
 import type { Slice } from '../text/slice.js';
-import { NumberList } from './number-list.js';
 
 const MOST_BYTES = 2 ** 32 - 1;
 

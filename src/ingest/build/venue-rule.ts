@@ -1,7 +1,7 @@
 import { InputError } from '../../common/errors.js';
 import type { Reporter } from '../../common/reporter.js';
 import type { ReadOptions } from '../read-options.js';
-import { RowParser, sniffDialect } from '../text/delimited.js';
+import { allRows } from '../text/delimited.js';
 import { readSourceText } from '../text/read-text.js';
 import { type Slice, textOf } from '../text/slice.js';
 import type { KeyRule } from './vertex-table.js';
@@ -52,21 +52,16 @@ function matcher(pattern: string): (venue: string) => boolean {
 }
 
 function readVenueMap(path: string, reporter: Reporter): (venue: string) => string | undefined {
-  const { text } = readSourceText(path, reporter);
   const exact = new Map<string, string>();
   const patterns: { matches: (venue: string) => boolean; series: string }[] = [];
-  const malformed = (line: number, cause: string): never => {
-    throw new InputError(`${path}, line ${line}: ${cause}. Each line holds a venue and its series.`);
-  };
-  const row = ([venue, series, ...more]: string[], line: number): void => {
-    if (venue.startsWith('#') || venue.startsWith('sep=')) return;
-    if (!venue || !series || more.some(Boolean)) malformed(line, 'the row does not have two cells');
+  const remedy = 'Each line holds a venue and its series.';
+  for (const { cells, line } of allRows(readSourceText(path, reporter), remedy)) {
+    const [venue, series, ...more] = cells;
+    if (!venue || !series || more.some(Boolean))
+      throw new InputError(`${path}, line ${line}: the row does not have two cells. ${remedy}`);
     if (venue.includes('*')) patterns.push({ matches: matcher(venue.toLowerCase()), series });
     else exact.set(venue.toLowerCase(), series);
-  };
-  const parser = new RowParser(sniffDialect(text), { row, malformed });
-  parser.write(Buffer.from(text));
-  parser.end();
+  }
   return (venue) =>
     exact.get(venue.toLowerCase()) ?? patterns.find(({ matches }) => matches(venue.toLowerCase()))?.series;
 }

@@ -1,7 +1,7 @@
+import { NumberList } from '../../common/number-list.js';
 import { Dictionary } from '../build/dictionary.js';
 import { DistinctLinks } from '../build/distinct-links.js';
 import type { Links } from '../build/edge-table.js';
-import { NumberList } from '../build/number-list.js';
 import { TextCells } from '../build/text-cells.js';
 import type { VertexTable } from '../build/vertex-table.js';
 import type { Reading } from '../reading.js';

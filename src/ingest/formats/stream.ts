@@ -44,7 +44,7 @@ class StreamRows implements RowSink {
       weight: -1,
       time: 2,
       labels: 3,
-      readTime: timeOf,
+      timeUnit: 'seconds' as const,
     };
     this.rows = new EdgeRows({ ...shape, columns: COLUMNS }, layout, reading);
   }

@@ -1,10 +1,11 @@
+import { InputError } from '../../common/errors.js';
 import type { Links } from '../build/edge-table.js';
 import type { VertexTable } from '../build/vertex-table.js';
 import type { Reading } from '../reading.js';
 import { isMissing, numberSpelling } from '../text/numbers.js';
 import { excerpt, sliceOf } from '../text/slice.js';
 import { type Spelling, SpeltColumn } from '../text/spelling.js';
-import { timeSpelling } from '../text/times.js';
+import { mayBeSpreadsheetDay, type TimeUnit, timeSpelling } from '../text/times.js';
 import { ITEM_MARK, type RowSink, type TableShape } from './row-sink.js';
 
 export interface EdgeEnd {
@@ -23,8 +24,8 @@ export interface EdgeLayout {
   readonly time: number;
   readonly labels: number;
   readonly relation?: string;
-  /** For a format whose times have one spelling. */
-  readTime?(text: string): number;
+  /** For a format that fixes it. */
+  readonly timeUnit?: TimeUnit;
 }
 
 /** Larger weights could overflow within an index, where no one would notice. */
@@ -60,10 +61,7 @@ export class EdgeRows implements RowSink {
       column < 0 ? undefined : new SpeltColumn(shape.file, shape.columns[column], spelling);
     this.links = builder.links(layout.ends[0].table, layout.ends[1].table, layout.relation);
     this.weights = spelt(layout.weight, numberSpelling(options.decimal, shape.separator));
-    this.times = spelt(layout.time, {
-      ...timeSpelling(options.dateOrder),
-      ...(layout.readTime && { read: layout.readTime }),
-    });
+    this.times = spelt(layout.time, timeSpelling(options.dateOrder, layout.timeUnit ?? options.timeUnit));
   }
 
   row(cells: readonly string[], line: number): void {
@@ -74,6 +72,15 @@ export class EdgeRows implements RowSink {
   end(): void {
     this.weights?.settle((edge, weight) => this.links.table.weights.set(edge, weight));
     this.times?.settle((edge, time) => this.links.table.times.set(edge, time));
+    const times =
+      this.times && !(this.layout.timeUnit ?? this.reading.options.timeUnit)
+        ? this.links.table.times.finish()
+        : new Float64Array();
+    if (times.every(mayBeSpreadsheetDay) && times.some((time) => time > 0)) {
+      throw new InputError(
+        `${this.shape.file}: the numbers in column ${this.shape.columns[this.layout.time]} are ambiguous. They can be seconds, or a spreadsheet's days. Say which with --time-unit seconds or --time-unit spreadsheet-days.`,
+      );
+    }
   }
 
   /** Returns the fault, if the row has one; nothing is added then. */

@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
+import { NumberList } from '../../common/number-list.js';
 import { AttributeValues } from '../build/attributes.js';
-import { NumberList } from '../build/number-list.js';
 import type { VertexTable } from '../build/vertex-table.js';
 import type { Reading } from '../reading.js';
 import { numberSpelling } from '../text/numbers.js';

@@ -1,5 +1,7 @@
 import { StringDecoder } from 'node:string_decoder';
 import Papa from 'papaparse';
+import { InputError } from '../../common/errors.js';
+import type { SourceText } from '../../common/source-text.js';
 import { assertRecordSize, type Parser } from './parser.js';
 import { normalized } from './slice.js';
 
@@ -99,4 +101,16 @@ export function sniffDialect(sample: string, chosen?: string): Dialect {
     if (agreeing > best.agreeing) best = { dialect, agreeing };
   }
   return best.dialect;
+}
+
+/** All rows of a small table that a user wrote. */
+export function allRows({ name, text }: SourceText, remedy: string): SampleRow[] {
+  const rows: SampleRow[] = [];
+  const malformed = (line: number, cause: string): never => {
+    throw new InputError(`${name}, line ${line}: ${cause}. ${remedy}`);
+  };
+  const parser = new RowParser(sniffDialect(text), { row: (cells, line) => rows.push({ cells, line }), malformed });
+  parser.write(Buffer.from(text));
+  parser.end();
+  return rows.filter(({ cells }) => !/^(#|sep=)/.test(cells[0]));
 }

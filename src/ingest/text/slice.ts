@@ -31,9 +31,9 @@ export function trimmed(bytes: Buffer, from: number, to: number): Slice {
   return { bytes, start, end };
 }
 
-/** One spelling for text that looks the same: composed accents, and no blanks at the ends. */
+/** One spelling for text that looks the same: composed accents, plain spaces, and no blanks at the ends. */
 export function normalized(text: string): string {
-  return text.normalize('NFC').trim();
+  return text.normalize('NFC').replaceAll('\u00a0', ' ').trim();
 }
 
 /** Normalized, and with each run of blanks as one space. */

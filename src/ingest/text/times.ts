@@ -1,3 +1,4 @@
+import { DAY_MS } from '../../common/units.js';
 import type { Convention, Spelling } from './spelling.js';
 
 export type DateOrder = 'dmy' | 'mdy';
@@ -79,10 +80,28 @@ export function readTime(text: string, convention: Convention = 0): number {
   return readDay(text.slice(0, clock?.index).replace(WEEKDAY, ''), convention) + (clock ? readClock(clock) : 0);
 }
 
-export function timeSpelling(order: DateOrder | undefined): Spelling {
+export type TimeUnit = 'seconds' | 'milliseconds' | 'spreadsheet-days';
+
+/** A spreadsheet counts days from the end of 1899. */
+const SPREADSHEET_EPOCH_DAY = 25_569;
+const IN_SECONDS: Record<TimeUnit, (amount: number) => number> = {
+  seconds: (amount) => amount,
+  milliseconds: (amount) => amount / 1000,
+  'spreadsheet-days': (amount) => ((amount - SPREADSHEET_EPOCH_DAY) * DAY_MS) / 1000,
+};
+
+/** Whether a number that was read as seconds would, as a spreadsheet's day, lie between 1970 and 2060. */
+export function mayBeSpreadsheetDay(time: number): boolean {
+  return !(time < 1000 * SPREADSHEET_EPOCH_DAY || time > 58_440_000);
+}
+
+export function timeSpelling(order: DateOrder | undefined, unit?: TimeUnit): Spelling {
   return {
     noun: 'a date or time',
-    read: readTime,
+    read: unit
+      ? (text, convention) =>
+          EPOCH.test(text) ? fromEpochSeconds(IN_SECONDS[unit](Number(text))) : readTime(text, convention)
+      : readTime,
     fixed: order && (order === 'dmy' ? 0 : 1),
     remedy: 'Say which with --date-order dmy or --date-order mdy.',
     show: (time) => new Date(time).toISOString().slice(0, 10),

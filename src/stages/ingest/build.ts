@@ -1,8 +1,10 @@
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { tableOf } from '../../common/table.js';
 import { type BadRecord, describeAccount } from '../../ingest/account.js';
 import { readNetwork } from '../../ingest/read-network.js';
+import { isArtifact, readArtifact } from '../../store/artifact.js';
 import { writeFile } from '../../store/file-writer.js';
+import type { FilesContents } from '../../store/files-artifact.js';
 import type { StoredFile } from '../../store/manifest.js';
 import { writeNetwork } from '../../store/network-store.js';
 import { publishArtifact } from '../../store/publish.js';
@@ -26,6 +28,16 @@ async function writeBadRecords(folder: string, records: readonly BadRecord[]): P
   return [{ path: BAD_RECORDS_FILE, rows: records.length, ...checksum }];
 }
 
+function originOf(input: string): string {
+  const folder = dirname(input);
+  const maker =
+    /^output\b/.test(basename(input)) && isArtifact(folder)
+      ? readArtifact(folder, undefined, ({ manifest }) => manifest)
+      : undefined;
+  if ((maker?.contents as FilesContents | undefined)?.command !== 'generate') return input;
+  return `generated ${maker?.parameters.kind} (scale ${maker?.parameters.scale}, seed ${maker?.parameters.seed})`;
+}
+
 export async function buildNetwork(options: IngestOptions, { reporter, provenance }: StageContext): Promise<void> {
   const separator = NAMED_SEPARATORS.get(options.separator ?? '') ?? options.separator;
   await publishArtifact(options.out, 'network', provenance, async (folder) => {
@@ -34,6 +46,12 @@ export async function buildNetwork(options: IngestOptions, { reporter, provenanc
     reporter.note([...describeAccount(account.summary()), describeSchema(network.schema)].join('\n'));
     if (account.badRecords.length > 0)
       reporter.warn(`The bad records are listed in ${join(options.out, BAD_RECORDS_FILE)}.`);
-    return { contents: network.schema, files, sources: {}, account: account.summary() };
+    return {
+      contents: network.schema,
+      files,
+      sources: {},
+      origin: options.inputs.map(originOf).join(', '),
+      account: account.summary(),
+    };
   });
 }

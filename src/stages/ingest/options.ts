@@ -44,6 +44,10 @@ export const ingestOptions = z.object({
   ),
   decimal: described(z.enum(['point', 'comma']).optional(), 'The decimal sign, where the numbers leave it open'),
   dateOrder: described(z.enum(['dmy', 'mdy']).optional(), 'Day or month first, where the dates leave it open'),
+  timeUnit: described(
+    z.enum(['seconds', 'milliseconds', 'spreadsheet-days']).optional(),
+    'What a number in the column of times counts, where its size leaves it open',
+  ),
   rename: described(pairs('old=new'), 'Rename types, as conf=venue', { commas: true }),
   from: optional('Keep what is of this year or date, or later'),
   to: optional('Keep what is of this year or date, or earlier'),

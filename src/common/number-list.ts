@@ -39,3 +39,10 @@ export class NumberList<T extends Numbers> {
     this.items = larger;
   }
 }
+
+export function extended<T extends Uint32Array | Float64Array>(values: T, more: ArrayLike<number>): T {
+  const longer = new (values.constructor as new (length: number) => T)(values.length + more.length);
+  longer.set(values);
+  longer.set(more, values.length);
+  return longer;
+}

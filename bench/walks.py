@@ -1,0 +1,66 @@
+"""Batches of walks beside SciPy and igraph, and the anomaly scores of all columns beside exact ones."""
+
+import json
+import math
+import random
+
+import bibliography
+from graphs import GRAPH_SCALE, sample_rows
+from harness import WORK, gib, oddpath, peer, read_rows, require, show, times
+from scipy.stats import spearmanr
+
+SOURCES = 128
+# The peers take seconds a source, so they get the first few.
+PEER_SOURCES = {"scipy": 32, "igraph": 8}
+CHECKED_COLUMNS = 100
+
+
+def compare_walks() -> None:
+    network, tables = bibliography.network(GRAPH_SCALE), bibliography.peer_tables(GRAPH_SCALE)
+    sources = sample_rows(network, "author.paper", SOURCES)
+    seconds = {}
+    for name, threads in [("oddpath", []), ("oddpath, one thread", ["--threads", 1])]:
+        walk = ["neighbors", network, "--path", "author.paper", "--of-file", sources, *threads]
+        oddpath(*walk, "--out", WORK / "walks.csv")
+        seconds[name] = json.loads((WORK / "walks.timing.json").read_text())["phases"]["execute"] / SOURCES
+    ours = {(row["of"], int(row["rank"])): float(row["score"]) for row in read_rows(WORK / "walks.csv")}
+    for name, count in PEER_SOURCES.items():
+        theirs = peer("walks", tables, name, sources, count).figures()
+        for (source, rank), score in ours.items():
+            expected = theirs["scores"].get(source)
+            require(not expected or math.isclose(score, expected[rank - 1], abs_tol=1e-8), f"{name} on {source}")
+        seconds[name] = theirs["seconds"] / count
+    show(
+        "Walks with restart on the author-paper graph, to an L1 error of 1e-9 (one run)",
+        ["", "milliseconds a source", "against oddpath", "against one thread"],
+        [
+            [name, 1000 * own, times(own, seconds["oddpath"]), times(own, seconds["oddpath, one thread"])]
+            for name, own in seconds.items()
+        ],
+    )
+
+
+def check_anomalies() -> None:
+    network = bibliography.network(GRAPH_SCALE)
+    whole = oddpath("anomalies", network, "--path", "author.paper", "--top", "all", "--out", WORK / "anomalies.csv")
+    scored = [row for row in read_rows(WORK / "anomalies.csv") if row["score"]]
+    rows = []
+    for name, pool in [("all columns", scored), ("the lowest hundredth", scored[:len(scored) // 100])]:
+        sample = random.Random(1).sample(pool, min(len(pool), CHECKED_COLUMNS))
+        keys = [row["key"] for row in sample]
+        options = ["--method", "exact", "--top", "all", "--format", "csv", "--columns", *keys]
+        exact_rows = oddpath("anomalies", network, "--path", "author.paper", *options).rows()
+        exact = {row["key"]: float(row["score"]) for row in exact_rows}
+        pairs = [(float(row["score"]), exact[row["key"]]) for row in sample]
+        shortfall = max(right - found for found, right in pairs)
+        rows.append([name, len(sample), f"{spearmanr(*zip(*pairs))[0]:.4f}", f"{shortfall:.1e}"])
+    show(
+        f"Anomaly scores of all {len(scored):,} scorable columns: {whole.seconds:.0f} s, {gib(whole)} (one run)",
+        ["sampled from", "columns", "rank correlation with exact scores", "largest shortfall"],
+        rows,
+    )
+
+
+def main() -> None:
+    compare_walks()
+    check_anomalies()

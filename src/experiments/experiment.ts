@@ -1,0 +1,91 @@
+import { InputError } from '../common/errors.js';
+import type { Reporter } from '../common/reporter.js';
+import type { Table } from '../common/table.js';
+import { now } from '../common/units.js';
+import type { Network } from '../graph/network.js';
+
+/** How to draw a table. Each name is a column's, and serves as its label. */
+export interface Chart {
+  readonly kind: 'line' | 'bar';
+  readonly x: string;
+  readonly y: string;
+  readonly series?: string;
+  readonly log?: 'x' | 'y' | 'xy';
+}
+
+/** Something that a paper reports, beside what came out here. */
+export interface Comparison {
+  readonly paper: string;
+  readonly ours: string;
+  /** Left out where the data differ too much for a verdict. */
+  readonly agrees?: boolean;
+}
+
+/** What stands beside an experiment's rows in a report. */
+export interface Caption {
+  readonly title: string;
+  readonly note?: string;
+  readonly chart?: Chart;
+  readonly comparisons: readonly Comparison[];
+}
+
+export interface Figure extends Caption {
+  readonly table: Table;
+  /** Where the experiment makes its own data. */
+  readonly data?: string;
+}
+
+/** The options of `experiment`. Each uses those that it needs. */
+export interface Setting {
+  readonly network?: Network;
+  readonly path?: string;
+  readonly of: readonly string[];
+  readonly within: readonly string[];
+  readonly values?: readonly number[];
+  readonly count?: number;
+  readonly truth?: ReadonlySet<string>;
+  readonly seed: number;
+  readonly threads?: number;
+  readonly reporter: Reporter;
+}
+
+export type Experiment = (setting: Setting) => Promise<Figure>;
+
+export function required<Key extends 'network' | 'path' | 'truth'>(
+  setting: Setting,
+  key: Key,
+): NonNullable<Setting[Key]> {
+  const value = setting[key];
+  if (value === undefined)
+    throw new InputError(`This experiment needs ${key === 'network' ? 'a network' : `--${key}`}.`);
+  return value;
+}
+
+export async function timed<T>(work: () => T | Promise<T>): Promise<{ result: T; seconds: number }> {
+  const started = now();
+  return { result: await work(), seconds: now() - started };
+}
+
+/** Runs `work` on each item in turn, under a progress display. */
+export async function sweep<Item, Result>(
+  { reporter }: Setting,
+  items: readonly Item[],
+  work: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const progress = reporter.progress('Measuring', items.length, 'settings');
+  const results: Result[] = [];
+  try {
+    for (const item of items) {
+      results.push(await work(item));
+      progress.advance(1);
+    }
+  } finally {
+    progress.finish();
+  }
+  return results;
+}
+
+/** Three significant digits. */
+export function short(value: number): string {
+  return Number.isFinite(value) ? String(Number(value.toPrecision(3))) : 'none';
+}

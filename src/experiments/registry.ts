@@ -1,0 +1,10 @@
+import { BIPARTITE } from './bipartite.js';
+import type { Experiment } from './experiment.js';
+import type { Paper } from './names.js';
+
+const BY_PAPER: Record<Paper, Record<string, Experiment>> = { bipartite: BIPARTITE };
+
+export function experimentCalled(fullName: string): Experiment {
+  const [paper, name] = fullName.split('/');
+  return BY_PAPER[paper as Paper][name];
+}

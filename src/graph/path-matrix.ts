@@ -1,0 +1,50 @@
+import { InputError } from '../common/errors.js';
+import { NumberList } from '../common/number-list.js';
+import { formatCount } from '../common/units.js';
+import type { Engine } from './engine.js';
+import type { MetaPath } from './meta-path.js';
+import { vertexType } from './network.js';
+import { widthOf } from './route.js';
+import type { Sparse } from './sparse.js';
+import { Walker } from './walker.js';
+
+/** With both directions, weights and scratch, this many fill the kernels' memory. */
+const MOST_ENTRIES = 100_000_000;
+const SAMPLED_ROWS = 200;
+/** Beyond this, a row's sum could overflow. */
+const LARGEST_COUNT = 1e140;
+
+function tooLarge(path: MetaPath): InputError {
+  return new InputError(
+    `${path.text} has over ${formatCount(MOST_ENTRIES)} entries, which is the limit. Use a shorter path, or ingest a part of the data.`,
+  );
+}
+
+/** The whole matrix of a meta-path: its path counts, or with `binary` a 1 wherever there is a path. */
+export function pathMatrix(engine: Engine, path: MetaPath, binary = false): Sparse {
+  const [rowCount, columnCount] = [path.from, path.to].map((type) => vertexType(engine.network.schema, type).count);
+  const route = engine.router.route(path);
+  const walker = new Walker(engine.arena, engine.workspaces.take(1, widthOf([route]))[0]);
+  // Most rows, not just a few long ones, must point past the limit for it to be refused unseen.
+  const sample = Array.from({ length: Math.min(rowCount, SAMPLED_ROWS) }, (_, i) =>
+    walker.row(route, Math.floor((i * rowCount) / Math.min(rowCount, SAMPLED_ROWS))),
+  );
+  if (sample.sort((a, b) => a - b)[sample.length >> 1] * rowCount > 2 * MOST_ENTRIES) throw tooLarge(path);
+
+  const offsets = new Uint32Array(rowCount + 1);
+  const columns = new NumberList(Uint32Array);
+  const values = new NumberList(Float64Array);
+  const { words, doubles } = engine.arena;
+  for (let row = 0; row < rowCount; offsets[++row] = columns.length) {
+    const length = walker.row(route, row);
+    if (columns.length + length > MOST_ENTRIES) throw tooLarge(path);
+    for (let i = 0; i < length; i++) {
+      columns.push(words[(walker.end.ids >>> 2) + i]);
+      values.push(binary ? 1 : doubles[(walker.end.values >>> 3) + i]);
+    }
+  }
+  if (!binary && !(walker.largestCount <= LARGEST_COUNT)) {
+    throw new InputError(`A count of ${path.text} passes ${LARGEST_COUNT}. Use a shorter path, or smaller weights.`);
+  }
+  return { rowCount, columnCount, offsets, columns: columns.finish(), values: values.finish() };
+}

@@ -1,0 +1,32 @@
+import type { Row } from '../common/table.js';
+
+/** An outlier of `FIND OUTLIERS`. A lower score is odder, and null means that there was nothing to judge by. */
+export interface QueryRow extends Row {
+  query: number;
+  rank: number;
+  name: string;
+  key: string;
+  score: number | null;
+}
+
+/** A higher score is nearer. */
+export interface NeighborRow extends Row {
+  of: string;
+  rank: number;
+  name: string;
+  key: string;
+  score: number;
+}
+
+/** A lower score is odder, and null means that the column has fewer than two rows. */
+export interface AnomalyRow extends Row {
+  rank: number;
+  name: string;
+  key: string;
+  score: number | null;
+  degree: number;
+  row_degree: number | null;
+  pair_a: string | null;
+  pair_b: string | null;
+  pair_score: number | null;
+}

@@ -1,0 +1,36 @@
+import { Random } from '../../common/random.js';
+import { counted } from '../../common/units.js';
+import { injectedNetwork } from '../../evaluate/injected-network.js';
+import { drawInjection } from '../../evaluate/injection.js';
+import { pathMatrix } from '../../graph/path-matrix.js';
+import { planPath } from '../../query/planner.js';
+import { withSession } from '../../query/session.js';
+import { writeNetwork } from '../../store/network-store.js';
+import { publishArtifact } from '../../store/publish.js';
+import type { StageContext, StageResult } from '../stage.js';
+import type { InjectOptions } from './stages.js';
+
+export function buildInjected(options: InjectOptions, { reporter, provenance }: StageContext): Promise<StageResult> {
+  return withSession(options, async ({ network, engine, sources }) => {
+    const path = planPath(network, { name: '--path', text: options.path });
+    await publishArtifact(options.out, 'network', provenance, async (folder) => {
+      const injection = drawInjection(
+        pathMatrix(engine, path, options.binary),
+        options.kind,
+        options.count,
+        new Random(options.seed),
+      );
+      const injected = injectedNetwork(network, path, injection);
+      const note = `Injected ${counted(options.count, `${path.to} vertex`, `${path.to} vertices`)}, with ${injection.method}.`;
+      reporter.note(note);
+      return {
+        contents: injected.schema,
+        sources,
+        origin: `${network.origin}, with injected columns`,
+        account: { note },
+        files: await writeNetwork(folder, injected),
+      };
+    });
+    return {};
+  });
+}

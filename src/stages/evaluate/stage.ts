@@ -1,0 +1,24 @@
+import { z } from 'zod';
+import { described, rowOutput, text, wholeNumber } from '../options.js';
+import { defineStage } from '../stage.js';
+
+const options = z.object({
+  result: described(text, 'A result, with all its rows', { role: 'input', positional: true }),
+  truth: described(text, 'A network from inject, a table of true outliers, or for neighbors the exact result', {
+    role: 'input',
+  }),
+  k: described(wholeNumber(1).optional(), 'For precision at k (default: the number of outliers, or 10 neighbours)'),
+  ...rowOutput,
+});
+
+export type EvaluateOptions = z.output<typeof options>;
+
+export const evaluateStage = defineStage({
+  name: 'evaluate',
+  summary: 'Measure a result against the truth, beside a degree baseline',
+  examples: ['evaluate odd.parquet --truth net2', 'evaluate clusters.parquet --truth planted/truth.csv'],
+  version: 1,
+  output: { kind: 'rows', fileName: 'result.parquet' },
+  options,
+  run: async (given, context) => (await import('./measure.js')).measure(given, context),
+});
