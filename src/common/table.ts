@@ -1,8 +1,9 @@
-export type Cell = string | number | null;
+export type Cell = string | number | boolean | null;
 
 export interface Column {
   readonly name: string;
-  readonly type: 'text' | 'integer' | 'number';
+  /** A time is ISO 8601 text. */
+  readonly type: 'text' | 'integer' | 'number' | 'flag' | 'time';
   readonly values: readonly Cell[];
 }
 
@@ -35,4 +36,20 @@ export function tableOf<Name extends string>(
 ): Table {
   const names = Object.keys(types) as Name[];
   return { columns: names.map((name) => ({ name, type: types[name], values: rows.map((row) => row[name]) })) };
+}
+
+/** All rows of the tables, perhaps in the order of a column. A row is null in the columns that its own table lacks. */
+export function stackTables(tables: readonly Table[], orderedBy?: string): Table {
+  if (tables.length === 1) return tables[0];
+  const valuesOf = (name: string): Cell[] =>
+    tables.flatMap((table) => findColumn(table, name)?.values ?? new Array(rowCount(table)).fill(null));
+  const keys = orderedBy === undefined ? undefined : valuesOf(orderedBy);
+  const order = keys && [...keys.keys()].sort((a, b) => Number(keys[a]) - Number(keys[b]));
+  const types = new Map(tables.flatMap(({ columns }) => columns.map(({ name, type }) => [name, type] as const)));
+  return {
+    columns: [...types].map(([name, type]) => {
+      const values = valuesOf(name);
+      return { name, type, values: order?.map((row) => values[row]) ?? values };
+    }),
+  };
 }

@@ -15,6 +15,17 @@ export function rowOf({ offsets, columns }: Pick<Sparse, 'offsets' | 'columns'>,
   return columns.subarray(offsets[row], offsets[row + 1]);
 }
 
+/** For a row whose columns ascend. */
+export function hasEntry({ offsets, columns }: Sparse, row: number, column: number): boolean {
+  let low = offsets[row];
+  for (let high = offsets[row + 1]; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (columns[middle] < column) low = middle + 1;
+    else high = middle;
+  }
+  return low < offsets[row + 1] && columns[low] === column;
+}
+
 /** The rows with the most entries, longest first. */
 export function longestRows(matrix: Sparse, count: number): number[] {
   return Array.from({ length: matrix.rowCount }, (_, row) => row)

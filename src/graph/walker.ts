@@ -29,11 +29,13 @@ export class Walker {
     return this.length;
   }
 
-  /** The sum of the rows of the distinct `starts`, from column to count. */
-  sum(route: Route, starts: ArrayLike<number>): Map<number, number> {
-    this.heap.u32(this.end.ids, starts.length).set(starts);
-    this.heap.f64(this.end.values, starts.length).fill(1);
-    this.length = starts.length;
+  /** The sum of the rows of `starts`, which may repeat, from column to count. */
+  sum(route: Route, starts: Iterable<number>): Map<number, number> {
+    const times = new Map<number, number>();
+    for (const start of starts) times.set(start, (times.get(start) ?? 0) + 1);
+    this.heap.u32(this.end.ids, times.size).set([...times.keys()]);
+    this.heap.f64(this.end.values, times.size).set([...times.values()]);
+    this.length = times.size;
     for (const hop of route.hops) this.follow(hop);
     const counts = this.heap.f64(this.end.values, this.length);
     return new Map(Array.from(this.heap.u32(this.end.ids, this.length), (id, i) => [id, counts[i]]));

@@ -1,12 +1,15 @@
 import { crc32 } from 'node:zlib';
+import { InputError } from '../common/errors.js';
 import type { Reporter } from '../common/reporter.js';
 import type { SourceText } from '../common/source-text.js';
-import type { Table } from '../common/table.js';
+import { stackTables, type Table } from '../common/table.js';
 import { now } from '../common/units.js';
 import type { Engine } from '../graph/engine.js';
 import { task } from './execute.js';
-import { explain } from './explain.js';
-import { parseStatements } from './parser.js';
+import { explain, planTable } from './explain.js';
+import { answerMotifs } from './motifs/answer.js';
+import { planMotifs } from './motifs/planner.js';
+import { type AnyStatement, isAboutMotifs, parseAll } from './parser.js';
 import { planBatch } from './planner.js';
 import { reasonFinder } from './reasons.js';
 import { resultTable, warnOfEmptySets } from './result-table.js';
@@ -20,8 +23,7 @@ export interface QueryOutcome {
   /** The plans, where only some statements are an EXPLAIN. */
   readonly plans?: Table;
   readonly timing: QueryTiming;
-  /** A short digest of each statement's text, by which a later result can recognize it. */
-  digests(): string[];
+  readonly statements: readonly AnyStatement[];
 }
 
 export interface AnswerOptions {
@@ -29,12 +31,23 @@ export interface AnswerOptions {
   /** Adds the column `reason`. */
   readonly reasons?: boolean;
   readonly indexBytes?: number;
+  /** These three are for motifs. */
+  readonly collapse?: boolean;
+  readonly groups?: boolean;
+  readonly maxMotifs?: number;
+}
+
+/** A short digest of each statement's text, by which a later result can recognize it. */
+export function digestsOf({ text }: SourceText, statements: readonly AnyStatement[]): string[] {
+  return statements.map(({ start, end }) => crc32(text.slice(start, end).replace(/\s*;$/, '')).toString(36));
 }
 
 /** Loads the tables in which names will be looked up. An unknown type is left for the planner to report. */
 function loadNamedTypes({ network }: Engine, statements: readonly Statement[]): void {
   const written = new Set(
-    statements.flatMap((statement) => namedVertices(statement).map(({ type }) => type.text.toLowerCase())),
+    statements.flatMap((statement) =>
+      statement.repeats ? [] : namedVertices(statement).map(({ type }) => type.text.toLowerCase()),
+    ),
   );
   for (const { name } of network.schema.types) if (written.has(name)) network.vertices(name);
 }
@@ -49,29 +62,55 @@ export async function answer(engine: Engine, source: SourceText, options: Answer
     return result;
   };
 
-  const statements = await timed('plan', () => parseStatements(source));
+  const all = await timed('plan', () => parseAll(source));
+  const numbers = [...all.keys()].filter((at) => !isAboutMotifs(all[at]));
+  const statements = numbers.map((at) => all[at] as Statement);
+  if ((options.groups || options.collapse) && statements.length > (options.groups ? 0 : all.length - 1)) {
+    throw new InputError(
+      `--${options.groups ? 'groups' : 'collapse'} is for FIND OUTLIER MOTIFS. Leave it out for FIND OUTLIERS.`,
+    );
+  }
   await engine.pool.start(task, threadsFor(engine, statements.length));
   await timed('load', () => loadNamedTypes(engine, statements));
   const whole = await timed('plan', () => planBatch(engine.network, source, statements));
-  const numbered = statements.map((statement, i) => ({ statement, plan: whole.plans[i], number: i + 1 }));
-  const toRun = numbered.filter(({ statement }) => statement.mode === 'run');
-  const toExplain = numbered.filter(({ statement }) => statement.mode !== 'run');
+  const motifPlans = await timed('load', () =>
+    all.flatMap((statement, at) =>
+      isAboutMotifs(statement) ? [{ plan: planMotifs(engine, source, statement), number: at + 1 }] : [],
+    ),
+  );
 
+  const numbered = statements.map((statement, i) => ({ statement, plan: whole.plans[i], number: numbers[i] + 1 }));
+  const toRun = numbered.filter(({ statement }) => statement.mode === 'run');
   const batch = { ...whole, plans: toRun.map(({ plan }) => plan) };
   const scope = await timed('load', () => prepareBatch(engine, batch));
   const answers = await timed('execute', () => runBatch(engine, batch, scope, options.reporter));
   const answered = { plans: batch.plans, numbers: toRun.map(({ number }) => number), answers };
   const findReasons = options.reasons ? reasonFinder(engine, batch, scope) : undefined;
-  const table = await timed('execute', () => resultTable(engine.network, answered, findReasons));
+  const tables = await timed('execute', () =>
+    toRun.length > 0 ? [resultTable(engine.network, answered, findReasons)] : [],
+  );
   warnOfEmptySets(answered, options.reporter);
 
-  const plans = toExplain.length > 0 ? await explain(engine, whole, source, toExplain) : undefined;
-  const timing = summarizeTiming(answers, {
+  const motifs = await timed('execute', () =>
+    motifPlans.map(({ plan, number }) => answerMotifs(engine, source, plan, number, options)),
+  );
+  tables.push(...motifs.flatMap(({ table }) => table ?? []));
+  const lines = [
+    ...(await explain(
+      engine,
+      whole,
+      source,
+      numbered.filter(({ statement }) => statement.mode !== 'run'),
+    )),
+    ...motifs.flatMap((outcome) => outcome.lines),
+  ];
+  const plans = lines.length > 0 ? planTable(lines) : undefined;
+  const timing = summarizeTiming(answers, motifs, {
     threads: threadsFor(engine, toRun.length),
     phases,
     indexBytes: options.indexBytes ?? 0,
   });
-  const digests = (): string[] =>
-    statements.map(({ start, end }) => crc32(source.text.slice(start, end).replace(/\s*;$/, '')).toString(36));
-  return plans && toRun.length === 0 ? { table: plans, timing, digests } : { table, plans, timing, digests };
+  return plans && tables.length === 0
+    ? { table: plans, timing, statements: all }
+    : { table: stackTables(tables, 'query'), plans, timing, statements: all };
 }

@@ -5,7 +5,7 @@ import type { Engine } from '../graph/engine.js';
 import type { MetaPath } from '../graph/meta-path.js';
 import type { Coverage } from '../graph/router.js';
 import type { Answers } from './execute.js';
-import type { Batch, PathName, Plan, SetPlan } from './plan.js';
+import type { Batch, Plan, SetPlan } from './plan.js';
 import { prepareBatch, runBatch } from './run-batch.js';
 import { addSetUses } from './scope.js';
 import type { Statement } from './syntax.js';
@@ -16,12 +16,15 @@ export interface Explained {
   readonly plan: Plan;
 }
 
-interface Line {
+export interface PlanLine {
+  readonly query: number;
   readonly step: string;
   readonly detail: string;
   readonly rows?: number;
   readonly seconds?: number;
 }
+
+type Line = Omit<PlanLine, 'query'>;
 
 const ACCESS: Record<Coverage, string> = {
   all: 'full index',
@@ -29,8 +32,13 @@ const ACCESS: Record<Coverage, string> = {
   none: 'traversal',
 };
 
-function describeRoute(engine: Engine, batch: Batch, path: PathName): string {
-  const segments = engine.router.segments(batch.paths.get(path) as MetaPath);
+export function writtenAs({ text }: SourceText, { start, end }: Span): string {
+  return text.slice(start, end).replace(/\s+/g, ' ');
+}
+
+export function describeRoute(engine: Engine, whole: MetaPath): string {
+  const path = whole.text;
+  const segments = engine.router.segments(whole);
   if (segments.length === 1 || segments.every(({ coverage }) => coverage === 'none'))
     return `${path} by ${ACCESS[segments[0].coverage]}`;
   return `${path}: ${segments.map((segment) => `${segment.path.text} by ${ACCESS[segment.coverage]}`).join(', then ')}`;
@@ -43,11 +51,10 @@ function planLines(
   { statement, plan }: Explained,
   run?: Answers,
 ): Line[] {
-  const written = ({ start, end }: Span): string => source.text.slice(start, end).replace(/\s+/g, ' ');
   const routes = (set: SetPlan | undefined): Line[] =>
     [...(set ? addSetUses(set, plan.blank).keys() : [])].map((path) => ({
       step: 'retrieve',
-      detail: describeRoute(engine, batch, path),
+      detail: describeRoute(engine, batch.paths.get(path) as MetaPath),
     }));
   const costs = run?.costs;
   const fetches: Line[] = costs
@@ -64,20 +71,20 @@ function planLines(
   return [
     {
       step: 'candidates',
-      detail: written(statement.candidates),
+      detail: writtenAs(source, statement.candidates),
       rows: run?.candidateCounts[0],
       seconds: costs?.setSeconds,
     },
     ...routes(plan.candidates),
     {
       step: 'reference',
-      detail: statement.reference ? written(statement.reference) : 'the candidates',
+      detail: statement.reference ? writtenAs(source, statement.reference) : 'the candidates',
       rows: run?.referenceCounts[0],
     },
     ...routes(plan.reference),
     ...plan.features.map(({ path, weight }) => ({
       step: 'feature',
-      detail: `${describeRoute(engine, batch, path)}, weight ${weight}`,
+      detail: `${describeRoute(engine, batch.paths.get(path) as MetaPath)}, weight ${weight}`,
     })),
     ...fetches,
     {
@@ -95,17 +102,24 @@ export async function explain(
   batch: Batch,
   source: SourceText,
   statements: readonly Explained[],
-): Promise<Table> {
-  const rows = [];
+): Promise<PlanLine[]> {
+  const lines: PlanLine[] = [];
   for (const explained of statements) {
     const alone = { ...batch, plans: [explained.plan] };
     const analyze = explained.statement.mode === 'analyze';
     const [run] = analyze ? await runBatch(engine, alone, prepareBatch(engine, alone), silentReporter, 'run') : [];
-    for (const line of planLines(engine, batch, source, explained, run)) {
-      rows.push({ ...line, query: explained.number, rows: line.rows ?? null, seconds: line.seconds ?? null });
-    }
+    for (const line of planLines(engine, batch, source, explained, run))
+      lines.push({ ...line, query: explained.number });
   }
+  return lines;
+}
+
+export function planTable(lines: readonly PlanLine[]): Table {
+  const rows = lines
+    .toSorted((a, b) => a.query - b.query)
+    .map((line) => ({ ...line, rows: line.rows ?? null, seconds: line.seconds ?? null }));
   const types = { query: 'integer', step: 'text', detail: 'text' } as const;
-  const analyzed = statements.some(({ statement }) => statement.mode === 'analyze');
-  return analyzed ? tableOf({ ...types, rows: 'integer', seconds: 'number' }, rows) : tableOf(types, rows);
+  return rows.some(({ seconds }) => seconds !== null)
+    ? tableOf({ ...types, rows: 'integer', seconds: 'number' }, rows)
+    : tableOf(types, rows);
 }

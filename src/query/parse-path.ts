@@ -3,13 +3,17 @@ import type { Tokens } from './tokens.js';
 
 const MOST_STEPS = 64;
 
+/** What stands between square brackets. */
+export function relationOf(written: string | undefined): { relation?: string; backward?: boolean } {
+  return { relation: written?.replace(/^\^\s*/, ''), backward: written?.startsWith('^') };
+}
+
 function parseStep(tokens: Tokens): StepSyntax {
   const { start } = tokens.current;
   const relation = tokens.current.kind === 'relation' ? tokens.advance().text : undefined;
   if (relation !== undefined) tokens.expect('.');
   const { text: type, end } = tokens.take('word', 'a type');
-  const backward = relation?.startsWith('^');
-  return { type, relation: backward ? relation?.slice(1).trim() : relation, backward, start, end };
+  return { type, ...relationOf(relation), start, end };
 }
 
 /** Any number of `.type` and `.[relation].type`. */

@@ -5,7 +5,7 @@ import type { Tokens } from './tokens.js';
 
 const BLANKS = ['·', '?'];
 
-function parseVertex(tokens: Tokens): VertexSyntax {
+export function parseVertex(tokens: Tokens): VertexSyntax {
   const { start, kind, text } = tokens.current;
   if (kind === 'symbol' && BLANKS.includes(text)) return { by: 'blank', text, start, end: tokens.advance().end };
   const by = tokens.accept('KEY') ? 'key' : 'name';

@@ -17,6 +17,7 @@ import {
 import {
   type ConditionSyntax,
   type FeatureSyntax,
+  type NamedVertex,
   namedVertices,
   type SetSyntax,
   type Statement,
@@ -36,7 +37,8 @@ interface TypedSet {
   readonly plan: SetPlan;
 }
 
-class Planner {
+/** Resolves the names in statements. All the vertices that they name are given up front. */
+export class Planner {
   readonly paths = new Map<PathName, MetaPath>();
   readonly filteredTypes = new Set<string>();
   /** The statements of a batch mostly repeat a few paths, so each spelling is resolved once. */
@@ -50,13 +52,10 @@ class Planner {
   constructor(
     private readonly network: Network,
     private readonly source: SourceText,
-    statements: readonly Statement[],
-    private readonly isTemplate: boolean,
+    named: readonly NamedVertex[],
+    private readonly isTemplate: boolean = false,
   ) {
-    for (const statement of statements) {
-      for (const { type, vertex } of namedVertices(statement))
-        memo(this.wanted, type.text.toLowerCase(), () => []).push(vertex.text);
-    }
+    for (const { type, vertex } of named) memo(this.wanted, type.text.toLowerCase(), () => []).push(vertex.text);
   }
 
   plan(statement: Statement): Plan {
@@ -130,14 +129,14 @@ class Planner {
     return { type: path.to, plan: { kind: 'walk', from, path: path.text } };
   }
 
-  private setOfType(set: SetSyntax, wanted: string, other: string): SetPlan {
+  setOfType(set: SetSyntax, wanted: string, other: string): SetPlan {
     const { type, plan } = this.set(set);
     return type === wanted
       ? plan
       : this.at(set)(`This set is of type ${type}, but ${other} of type ${wanted}. Make it end in ${wanted}.`);
   }
 
-  private vertex(type: string, vertex: VertexSyntax): number {
+  vertex(type: string, vertex: VertexSyntax): number {
     if (vertex === this.blanked) return BLANK;
     if (vertex.by === 'blank') {
       return this.isTemplate
@@ -203,7 +202,7 @@ export function planBatch(
   statements: readonly Statement[],
   isTemplate = false,
 ): Batch {
-  const planner = new Planner(network, source, statements, isTemplate);
+  const planner = new Planner(network, source, statements.flatMap(namedVertices), isTemplate);
   const plans = statements.map((statement) => planner.plan(statement));
   return { plans, paths: planner.paths, filteredTypes: planner.filteredTypes };
 }
@@ -213,6 +212,6 @@ export function planPath(network: Network, source: SourceText): MetaPath {
   const tokens = new Tokens(source);
   const { head, steps } = parsePath(tokens);
   if (!tokens.atEnd) tokens.fail('the end of the meta-path');
-  const planner = new Planner(network, source, [], false);
+  const planner = new Planner(network, source, []);
   return planner.path(planner.type(head), steps);
 }

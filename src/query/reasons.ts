@@ -1,5 +1,6 @@
 import type { Engine } from '../graph/engine.js';
 import type { MetaPath } from '../graph/meta-path.js';
+import type { Network } from '../graph/network.js';
 import { type Route, widthOf } from '../graph/route.js';
 import { textReader } from '../graph/text-column.js';
 import { Walker } from '../graph/walker.js';
@@ -38,11 +39,30 @@ function percent(share = 0): string {
 function describe(own: Shares, reference: Shares, name: (id: number) => string): string {
   if (own.size === 0) return 'no instance of the path';
   const ids = [widestGap(own, reference), widestGap(reference, own)].filter((id) => id !== undefined);
-  const parts = ids.map((id) => `${percent(own.get(id))} ${name(id)} (reference ${percent(reference.get(id))})`);
-  return parts.join(', ') || 'the same shares as the reference set';
+  const parts = ids.map((id) => `${percent(own.get(id))} ${name(id)}, against ${percent(reference.get(id))}`);
+  if (parts.length === 0) return 'the same shares as the reference set';
+  return [`${parts[0]} of the reference set`, ...parts.slice(1)].join('; ');
 }
 
-/** Returns a function that says, for a plan's outliers, where each has most above and most below the reference set's share. */
+/** One feature path, with the vertices whose rows make up the reference set and each outlier. */
+export interface Evidence {
+  readonly path: MetaPath;
+  readonly route: Route;
+  readonly reference: Iterable<number>;
+  readonly outliers: readonly Iterable<number>[];
+}
+
+/** For each outlier, where it has most above and most below the reference set's share. */
+export function reasonsAlong(network: Network, walker: Walker, paths: readonly Evidence[]): string[] {
+  const byPath = paths.map(({ path, route, reference, outliers }) => {
+    const name = textReader(network.vertices(path.to).names);
+    const usual = sharesOf(walker.sum(route, reference));
+    const label = paths.length > 1 ? `${path.text}: ` : '';
+    return outliers.map((vertices) => label + describe(sharesOf(walker.sum(route, vertices)), usual, name));
+  });
+  return byPath[0].map((_, row) => byPath.map((reasons) => reasons[row]).join('. '));
+}
+
 export function reasonFinder(
   engine: Engine,
   batch: Batch,
@@ -50,15 +70,15 @@ export function reasonFinder(
 ): (plan: Plan, outliers: Uint32Array) => string[] {
   const walker = new Walker(engine.arena, engine.workspaces.take(1, widthOf(scope.routes.values()))[0]);
   const sets = new SetRetriever(walker, scope);
-  return (plan, outliers) => {
+  return (plan, vertices) => {
     const reference = sets.retrieve(plan.reference ?? plan.candidates, plan.blank);
-    const byPath = plan.features.map(({ path }) => {
-      const route = scope.routes.get(path) as Route;
-      const name = textReader(engine.network.vertices((batch.paths.get(path) as MetaPath).to).names);
-      const usual = sharesOf(walker.sum(route, reference));
-      const label = plan.features.length > 1 ? `${path}: ` : '';
-      return Array.from(outliers, (vertex) => label + describe(sharesOf(walker.sum(route, [vertex])), usual, name));
-    });
-    return Array.from(outliers, (_, row) => byPath.map((reasons) => reasons[row]).join('; '));
+    const outliers = Array.from(vertices, (vertex) => [vertex]);
+    const paths = plan.features.map(({ path }) => ({
+      path: batch.paths.get(path) as MetaPath,
+      route: scope.routes.get(path) as Route,
+      reference,
+      outliers,
+    }));
+    return reasonsAlong(engine.network, walker, paths);
   };
 }

@@ -13,7 +13,12 @@ function skip(pattern: RegExp, text: string, position: number): number {
  * A batch is mostly one statement over and over, with another name each time. This adds the repeats that follow
  * `first`, whose semicolon ends at `from`, without parsing them. Returns where they end.
  */
-export function readRepeats(text: string, first: Statement, from: number, into: Statement[]): number {
+export function readRepeats(
+  text: string,
+  first: Statement,
+  from: number,
+  into: { push(statement: Statement): unknown },
+): number {
   const named = namedVertices(first);
   if (first.mode !== 'run' || named.length !== 1 || text[named[0].vertex.start] !== '"') return from;
   const [{ type, vertex }] = named;

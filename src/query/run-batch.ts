@@ -72,12 +72,14 @@ export async function runBatch(
       },
     }),
   );
-  checkCounts(answers, reporter);
+  checkLargestCount(
+    answers.reduce((most, { largestCount }) => Math.max(most, largestCount), 0),
+    reporter,
+  );
   return answers;
 }
 
-function checkCounts(answers: readonly Answers[], reporter: Reporter): void {
-  const largest = answers.reduce((most, { largestCount }) => Math.max(most, largestCount), 0);
+export function checkLargestCount(largest: number, reporter: Reporter): void {
   if (!(largest <= LARGEST_USABLE_COUNT)) {
     throw new InputError(
       `A path count passes ${LARGEST_USABLE_COUNT}, too large to score. Use a shorter meta-path or smaller weights.`,

@@ -48,14 +48,18 @@ export interface FeatureSyntax {
 
 export type Mode = 'run' | 'explain' | 'analyze';
 
-export interface Statement extends Span {
+/** What every kind of statement has. */
+export interface Question extends Span {
   readonly mode: Mode;
-  readonly candidates: SetSyntax;
-  readonly reference?: SetSyntax;
   readonly features: readonly FeatureSyntax[];
   readonly measure: MeasureName;
   /** Infinity for ALL. */
   readonly top: number;
+}
+
+export interface Statement extends Question {
+  readonly candidates: SetSyntax;
+  readonly reference?: SetSyntax;
   /** Set where it is an earlier statement with another vertex. Its other parts are then those of `first`. */
   readonly repeats?: NamedVertex & { readonly first: Statement };
 }
@@ -66,7 +70,11 @@ export interface NamedVertex {
 }
 
 /** The vertices that a statement names, each with the type that it was written under. */
-export function namedVertices({ candidates, reference, repeats }: Statement): NamedVertex[] {
+export function namedVertices({
+  candidates,
+  reference,
+  repeats,
+}: Pick<Statement, 'candidates' | 'reference' | 'repeats'>): NamedVertex[] {
   if (repeats) return [repeats];
   const found: NamedVertex[] = [];
   const visit = (set: SetSyntax): void => {

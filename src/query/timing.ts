@@ -1,8 +1,11 @@
 import { type Answers, type Costs, noCosts } from './execute.js';
+import type { MotifOutcome } from './motifs/answer.js';
 
 /** Where a batch's time went. All times are in seconds. */
 export interface QueryTiming {
   readonly queries: number;
+  /** How many motifs were scored. */
+  readonly motifs: number;
   readonly threads: number;
   /** By the clock. `plan` parses and resolves names; `execute` ends with the named rows in memory. */
   readonly phases: { readonly load: number; readonly plan: number; readonly execute: number };
@@ -24,16 +27,26 @@ export interface QueryTiming {
 
 export function summarizeTiming(
   answers: readonly Answers[],
+  motifs: readonly MotifOutcome[],
   run: Pick<QueryTiming, 'threads' | 'phases' | 'indexBytes'>,
 ): QueryTiming {
-  const seconds = Float64Array.from(answers.flatMap((chunk) => [...chunk.seconds])).sort();
+  const motifSeconds = motifs.flatMap((outcome) => outcome.seconds ?? []);
+  const seconds = Float64Array.from([
+    ...answers.flatMap((chunk) => [...chunk.seconds]),
+    ...motifSeconds.map(({ search, scoring }) => search + scoring),
+  ]).sort();
   const percentile = (share: number): number => seconds[Math.ceil(share * seconds.length) - 1] ?? 0;
   const costs = noCosts();
   for (const chunk of answers) {
     for (const part of Object.keys(costs) as (keyof Costs)[]) costs[part] += chunk.costs[part];
   }
+  for (const { search, scoring } of motifSeconds) {
+    costs.setSeconds += search;
+    costs.scoringSeconds += scoring;
+  }
   return {
     queries: seconds.length,
+    motifs: motifs.reduce((total, outcome) => total + outcome.motifs, 0),
     ...run,
     work: {
       sets: costs.setSeconds,

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { rowCount } from '../common/table.js';
 import { counted, formatCount, formatSeconds, now } from '../common/units.js';
-import { described, flag, network, rowOutput, text, threads } from './options.js';
+import { USUAL_MAX_MOTIFS } from '../query/motifs/limit.js';
+import { described, flag, network, rowOutput, text, threads, wholeNumber } from './options.js';
 import { rowWriter } from './rows.js';
 import { publishTiming } from './scoring.js';
 import { defineStage } from './stage.js';
@@ -21,6 +22,13 @@ export const queryStage = defineStage({
     file: described(text.optional(), 'A file of statements', { role: 'input' }),
     index: described(text.optional(), 'The folder of an index of this network', { role: 'input' }),
     explain: flag("Add a column that says how each outlier's links differ from the reference set's"),
+    collapse: flag('For motifs: show one line for those that differ in one vertex'),
+    groups: flag('For motifs: list their vertices over ten score groups'),
+    maxMotifs: described(
+      wholeNumber(1, 100_000_000).default(USUAL_MAX_MOTIFS),
+      'For motifs: stop a search past this many',
+      { role: 'setting' },
+    ),
     threads,
     ...rowOutput,
   }),
@@ -32,16 +40,25 @@ export const queryStage = defineStage({
     const started = now();
     const { reporter } = context;
     const write = rowWriter('query', options, context);
+    const { digestsOf } = await import('../query/answer.js');
     const { withSession } = await import('../query/session.js');
     const source =
       options.file === undefined
         ? { name: 'query', text: options.text as string }
         : (await import('../ingest/text/read-text.js')).readSourceText(options.file, reporter);
     return withSession({ ...options, runner: context.runner }, async (session) => {
-      const { table, plans, timing, digests } = await session.query(source, { reporter, reasons: options.explain });
+      const { table, plans, timing, statements } = await session.query(source, {
+        ...options,
+        reporter,
+        reasons: options.explain,
+      });
       if (options.out !== undefined) {
         const answered = now();
-        await write(table, { sources: session.sources, data: session.network.origin, statements: digests() });
+        await write(table, {
+          sources: session.sources,
+          data: session.network.origin,
+          statements: digestsOf(source, statements),
+        });
         await publishTiming(options.out, timing, started, answered);
         const rate = timing.queries > 1 ? ` (${formatCount(timing.queriesPerSecond)} a second, once loaded)` : '';
         reporter.note(

@@ -13,7 +13,7 @@ const folder = scratchFolders()({ 'papers.txt': SMALL_BIBLIOGRAPHY });
 beforeAll(() => ingest({ inputs: [join(folder, 'papers.txt')], out: join(folder, 'net') }));
 
 it.each([
-  ['FIND OUTL', ['OUTLIERS']],
+  ['FIND OUTL', ['OUTLIERS', 'OUTLIER MOTIFS']],
   ['FIND OUTLIERS FROM au', ['author']],
   ['FROM author{"Ann", "Z', ['"Zoë"']],
   ['FROM venue{"A.B"}.', ['paper']],

@@ -35,7 +35,10 @@ async function obey(entry: string, session: Session, options: ShellOptions, term
   if (entry === '.types') return terminal.show(schemaTable(session.network.schema));
   if (entry.startsWith('.')) throw new InputError(unknownChoice('command', entry, ['.types', '.help', '.quit']));
   const started = now();
-  const { table, plans } = await session.query({ name: 'query', text: entry }, { reporter, reasons: options.explain });
+  const { table, plans } = await session.query(
+    { name: 'query', text: entry },
+    { ...options, reporter, reasons: options.explain },
+  );
   if (plans) await terminal.showAside(plans);
   await terminal.show(table, options.raw);
   reporter.note(`(${formatSeconds(now() - started)})`);

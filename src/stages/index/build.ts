@@ -8,7 +8,7 @@ import { type IndexRequest, planIndex } from '../../indexes/index-plan.js';
 import type { IndexContents } from '../../indexes/index-store.js';
 import { materialize } from '../../indexes/materialize.js';
 import { readSourceText } from '../../ingest/text/read-text.js';
-import { parseStatements } from '../../query/parser.js';
+import { isAboutMotifs, parseAll } from '../../query/parser.js';
 import { planBatch, planPath } from '../../query/planner.js';
 import { type Initialization, pathsToSelect, selectVertices } from '../../query/selection.js';
 import { withSession } from '../../query/session.js';
@@ -39,7 +39,13 @@ async function initialization(
     return { batch, blankType: type };
   }
   const source = readSourceText(queries as string, reporter);
-  return { batch: planBatch(network, source, parseStatements(source)) };
+  return {
+    batch: planBatch(
+      network,
+      source,
+      parseAll(source).flatMap((statement) => (isAboutMotifs(statement) ? [] : statement)),
+    ),
+  };
 }
 
 async function requestOf(engine: Engine, options: IndexOptions, reporter: Reporter): Promise<IndexRequest> {

@@ -1,0 +1,28 @@
+import type { SourceText } from '../common/source-text.js';
+import type { Engine } from '../graph/engine.js';
+import { widthOf } from '../graph/route.js';
+import { Walker } from '../graph/walker.js';
+import { parseSet } from './parse-set.js';
+import { BLANK } from './plan.js';
+import { Planner } from './planner.js';
+import { addSetUses, loadScope } from './scope.js';
+import { SetRetriever } from './sets.js';
+import { namedVertices } from './syntax.js';
+import { Tokens } from './tokens.js';
+
+/** The members of a set that stands alone, as the value of an option. */
+export function retrieveSet(engine: Engine, source: SourceText, type: string): Uint32Array {
+  const tokens = new Tokens(source);
+  const syntax = parseSet(tokens);
+  if (!tokens.atEnd) tokens.fail('the end of the set');
+  const planner = new Planner(engine.network, source, namedVertices({ candidates: syntax }));
+  const plan = planner.setOfType(syntax, type, 'it must be');
+  const scope = loadScope(
+    engine,
+    { plans: [], paths: planner.paths, filteredTypes: planner.filteredTypes },
+    addSetUses(plan, BLANK),
+    [],
+  );
+  const walker = new Walker(engine.arena, engine.workspaces.take(1, widthOf(scope.routes.values()))[0]);
+  return new SetRetriever(walker, scope).retrieve(plan, BLANK);
+}
