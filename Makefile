@@ -12,7 +12,7 @@ given = $(if $(2),--set '$(1)=$(2)')
 
 .DEFAULT_GOAL := help
 .PHONY: help build demo test lint bench run ingest index score status clean nightly
-.PHONY: bipartite
+.PHONY: bipartite motifs cotiles
 .PHONY: data-dblp data-aminer data-stackexchange data-movielens
 
 help: ## List these targets
@@ -48,9 +48,16 @@ nightly: build ## Score QUERIES=file on DUMPS=folder, into a dated folder
 
 # PAPERS=dump and the like point the experiments at real data.
 DATA = $(call given,papers,$(PAPERS)) $(call given,rename,$(RENAME)) $(call given,scale,$(SCALE))
+STREAMS = $(call given,forum,$(FORUM)) $(call given,movielens,$(MOVIELENS))
 
 bipartite: build ## Run the bipartite paper's experiments; takes PAPERS, MOVIES and SCALE
 	@$(ODDPATH) run pipelines/bipartite.yaml $(DATA) $(call given,movies,$(MOVIES)) $(OPTIONS)
+
+motifs: build ## Run the motif paper's experiments; takes PAPERS, VENUES, START and SCALE
+	@$(ODDPATH) run pipelines/motifs.yaml $(DATA) $(call given,venues,$(VENUES)) $(call given,start,$(START)) $(OPTIONS)
+
+cotiles: build ## Run the COTILES paper's experiments; takes FORUM, MOVIELENS and SCALE
+	@$(ODDPATH) run pipelines/cotiles.yaml $(STREAMS) $(call given,scale,$(SCALE)) $(OPTIONS)
 
 data-dblp: ## Download dblp into data/
 data-aminer: ## Say how to get ArnetMiner's citation network
@@ -68,4 +75,5 @@ lint: node_modules/.package-lock.json ## Check style and types
 	npm run --silent typecheck
 
 bench: build ## Measure speed beside the peers; BENCH="ingest netout" picks some
+	npx tsc -p bench
 	$(PYTHON) bench/main.py $(BENCH)

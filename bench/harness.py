@@ -15,6 +15,7 @@ from typing import Any, Callable, Sequence
 
 ROOT = Path(__file__).resolve().parent.parent
 WORK = Path(os.environ.get("BENCH_WORK", ROOT / "artifacts" / "bench"))
+PEERS = ROOT / "artifacts" / "bench-peers"
 SCALE = float(os.environ.get("BENCH_SCALE", "1"))
 REPEATS = int(os.environ.get("BENCH_REPEATS", "3"))
 GIB = 2**30

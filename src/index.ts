@@ -6,6 +6,7 @@ export type { AnomalyRow, NeighborRow, QueryRow } from './library/rows.js';
 export {
   anomalies,
   buildIndex,
+  communities,
   evaluate,
   generate,
   info,
@@ -14,6 +15,8 @@ export {
   neighbors,
   type OptionsOf,
   partition,
+  predict,
+  project,
   query,
   workload,
 } from './library/stage-functions.js';

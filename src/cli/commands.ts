@@ -12,10 +12,13 @@ function stageCommand(stage: Stage): Command {
     ...stage,
     yieldsRows: stage.output.kind === 'artifact' ? stage.output.yieldsRows === true : stage.output.kind === 'rows',
     async run(options, terminal) {
-      const { table, aside, alert } = await runStage(stage, options, { reporter: terminal.reporter });
+      const prints = options.out === undefined || stage.output.kind === 'artifact' || terminal.format !== undefined;
+      const { table, aside, alert } = await runStage(stage, options, {
+        reporter: terminal.reporter,
+        writesOnly: !prints,
+      });
       if (aside) await terminal.showAside(aside);
-      if (table && (options.out === undefined || stage.output.kind === 'artifact' || terminal.format))
-        await terminal.show(table, options.raw === true);
+      if (table && prints) await terminal.show(table, options.raw === true);
       return alert ? EXIT_CODES.alert : undefined;
     },
   };

@@ -1,5 +1,5 @@
 import stringWidth from 'string-width';
-import { type Cell, type Column, rowCount, type Table } from '../common/table.js';
+import { type Cell, type Column, findColumn, rowCount, type Table } from '../common/table.js';
 import { formatCount } from '../common/units.js';
 import { printable } from './printable.js';
 
@@ -9,6 +9,7 @@ const NARROWEST_TEXT = 16;
 /** Past this, one long value would push all other rows apart. */
 const WIDEST_PADDING = 100;
 const DIGITS = 5;
+const ZERO_CLOCK = /T00:00:00\.000Z$|\.000(?=Z$)/;
 
 function widthOf(text: string): number {
   return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
@@ -27,16 +28,25 @@ function numberFormat(values: readonly Cell[]): (value: number) => string {
 function cellsOf({ type, values }: Column): string[] {
   const format = type === 'number' ? numberFormat(values) : formatCount;
   return values.map((value) =>
-    typeof value === 'number' ? format(value) : printable((value ?? '').replaceAll('\n', '\\n')),
+    typeof value === 'number'
+      ? format(value)
+      : printable(
+          String(value ?? '')
+            .replace(ZERO_CLOCK, type === 'time' ? '' : '$&')
+            .replaceAll('\n', '\\n'),
+        ),
   );
 }
 
 /** A key that only repeats the name tells the eye nothing. */
-function shownColumns({ columns }: Table): readonly Column[] {
-  const names = columns.find(({ name }) => name === 'name')?.values;
-  return columns.filter(
-    ({ name, values }) => name !== 'key' || !names || values.some((key, row) => key !== names[row]),
-  );
+function shownColumns(table: Table): readonly Column[] {
+  const repeatsName = ({ name, values }: Column): boolean => {
+    const named = /(^|_)key$/.test(name)
+      ? findColumn(table, name === 'key' ? 'name' : name.slice(0, -'_key'.length))
+      : undefined;
+    return named !== undefined && values.every((key, row) => key === named.values[row]);
+  };
+  return table.columns.filter((column) => !repeatsName(column));
 }
 
 /** Narrows the widest text columns until the table fits, or none can give more. */
@@ -72,7 +82,7 @@ export function* drawTable(table: Table, room: number): Generator<string> {
   const widths = fitWidths(columns, natural, room);
   const pad = (text: string, i: number): string => {
     const blanks = ' '.repeat(Math.max(0, widths[i] - widthOf(text)));
-    return columns[i].type === 'text' ? text + blanks : blanks + text;
+    return ['integer', 'number'].includes(columns[i].type) ? blanks + text : text + blanks;
   };
   const draw = (row: readonly string[]): string => {
     const wrapped = row.map((text, i) => (Number.isFinite(room) ? wrap(text, widths[i]) : [text]));

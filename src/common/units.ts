@@ -36,3 +36,19 @@ export function now(): number {
 export function today(): string {
   return new Date(Date.now() - 60_000 * new Date().getTimezoneOffset()).toISOString().slice(0, 10);
 }
+
+const DURATION_UNITS: [RegExp, number][] = [
+  [/^s(ec(ond)?s?)?$/, 1000],
+  [/^m(in(ute)?s?)?$/, 60_000],
+  [/^h(ours?)?$/i, 3_600_000],
+  [/^d(ays?)?$/i, DAY_MS],
+  [/^w(eeks?)?$/i, 7 * DAY_MS],
+  [/^y(ears?)?$/i, 365 * DAY_MS],
+];
+
+/** Reads `30d` or `1.5 hours` as milliseconds, up to a thousand years. */
+export function parseDuration(text: string): number | undefined {
+  const [, amount, unit = ''] = /^(\d+(?:\.\d+)?)\s*([a-z]+)$/i.exec(text.trim()) ?? [];
+  const length = Math.round(Number(amount) * (DURATION_UNITS.find(([spelling]) => spelling.test(unit))?.[1] ?? NaN));
+  return length > 0 && length <= 365_000 * DAY_MS ? length : undefined;
+}

@@ -65,3 +65,28 @@ export function normalizedMutualInformation(a: readonly unknown[], b: readonly u
   const apart = entropy(a) + entropy(b);
   return apart === 0 ? 1 : (2 * (apart - entropy(a.map((label, i) => `${label}\0${b[i]}`)))) / apart;
 }
+
+export interface ClassQuality {
+  /** The mean of the two classes' F1. */
+  readonly f_score: number;
+  readonly accuracy: number;
+  readonly outlier_precision: number;
+  readonly outlier_recall: number;
+  readonly member_precision: number;
+  readonly member_recall: number;
+}
+
+/** True stands for an outlier. */
+export function classQuality(guesses: readonly boolean[], truth: readonly boolean[]): ClassQuality {
+  const where = (labels: readonly boolean[], wanted: boolean): Set<number> =>
+    new Set([...labels.keys()].filter((i) => labels[i] === wanted));
+  const [outliers, members] = [true, false].map((wanted) => setQuality(where(guesses, wanted), where(truth, wanted)));
+  return {
+    f_score: (outliers.f1 + members.f1) / 2,
+    accuracy: mean(guesses.map((guess, i) => Number(guess === truth[i]))),
+    outlier_precision: outliers.precision,
+    outlier_recall: outliers.recall,
+    member_precision: members.precision,
+    member_recall: members.recall,
+  };
+}

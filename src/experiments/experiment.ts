@@ -6,7 +6,8 @@ import type { Network } from '../graph/network.js';
 
 /** How to draw a table. Each name is a column's, and serves as its label. */
 export interface Chart {
-  readonly kind: 'line' | 'bar';
+  /** In a grid, `series` gives the colour of a cell. */
+  readonly kind: 'line' | 'bar' | 'grid';
   readonly x: string;
   readonly y: string;
   readonly series?: string;

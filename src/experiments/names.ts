@@ -1,6 +1,8 @@
 /** By paper, apart from the experiments themselves, so that the command's help does not load them. */
 export const EXPERIMENT_NAMES = {
   bipartite: ['neighbors', 'precision-by-parts', 'precision-by-size', 'injection', 'time-by-parts'],
+  motifs: ['case', 'groups', 'measures', 'paths', 'time-by-size', 'time-by-length', 'degrees'],
+  cotiles: ['size', 'lifetimes', 'weights', 'distribution', 'transitions', 'classifiers', 'chains', 'planted'],
 } as const;
 
 export type Paper = keyof typeof EXPERIMENT_NAMES;

@@ -1,8 +1,10 @@
 import { BIPARTITE } from './bipartite.js';
+import { COTILES } from './cotiles.js';
 import type { Experiment } from './experiment.js';
+import { MOTIFS } from './motifs.js';
 import type { Paper } from './names.js';
 
-const BY_PAPER: Record<Paper, Record<string, Experiment>> = { bipartite: BIPARTITE };
+const BY_PAPER: Record<Paper, Record<string, Experiment>> = { bipartite: BIPARTITE, motifs: MOTIFS, cotiles: COTILES };
 
 export function experimentCalled(fullName: string): Experiment {
   const [paper, name] = fullName.split('/');

@@ -1,4 +1,4 @@
-import { hashBytes } from '../../graph/text-column.js';
+import { hashBytes } from './text-column.js';
 import { TextList } from './text-list.js';
 
 // A slot is four numbers: a hash, the text's number plus one, and two that identify the text. A short text stands there

@@ -1,7 +1,13 @@
-import { InputError } from '../../common/errors.js';
-import { NumberList } from '../../common/number-list.js';
-import type { TextColumn } from '../../graph/text-column.js';
-import type { Slice } from '../text/slice.js';
+import { InputError } from '../common/errors.js';
+import { NumberList } from '../common/number-list.js';
+import type { TextColumn } from './text-column.js';
+
+/** UTF-8 text inside a buffer. Readers pass these around so that most text never becomes a string. */
+export interface Slice {
+  readonly bytes: Buffer;
+  readonly start: number;
+  readonly end: number;
+}
 
 const MOST_BYTES = 2 ** 32 - 1;
 

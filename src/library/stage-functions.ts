@@ -2,12 +2,14 @@ import type { z } from 'zod';
 import { type Reporter, silentReporter } from '../common/reporter.js';
 import { type Row, toRows } from '../common/table.js';
 import { anomaliesStage, injectStage, neighborsStage, partitionStage } from '../stages/bipartite/stages.js';
+import { communitiesStage, predictStage } from '../stages/communities/stages.js';
 import { evaluateStage } from '../stages/evaluate/stage.js';
 import { generateStage } from '../stages/generate.js';
 import { indexStage } from '../stages/index/stage.js';
 import { infoStage } from '../stages/info.js';
 import { ingestStage } from '../stages/ingest/stage.js';
 import { type OptionValues, parseOptions } from '../stages/option-specs.js';
+import { projectStage } from '../stages/project/stage.js';
 import { queryStage } from '../stages/query.js';
 import { runStage } from '../stages/run-stage.js';
 import type { Stage } from '../stages/stage.js';
@@ -43,6 +45,8 @@ export const info = yieldingRows<{ kind: 'vertex' | 'edge'; name: string; count:
 /** Answers statements. To ask one network many questions, use `openNetwork`. */
 export const query = yieldingRows<QueryRow>()(queryStage);
 
+/** Drops one type from a network, and links the vertices that it joined. */
+export const project = writing(projectStage);
 /** Cuts a bipartite graph into balanced parts. */
 export const partition = yieldingRows<{ parts: number; cut: number; imbalance: number; seconds: number }>()(
   partitionStage,
@@ -51,6 +55,10 @@ export const partition = yieldingRows<{ parts: number; cut: number; imbalance: n
 export const neighbors = yieldingRows<NeighborRow>()(neighborsStage);
 /** Finds the columns of a bipartite graph that link unrelated rows. */
 export const anomalies = yieldingRows<AnomalyRow>()(anomaliesStage);
+/** Follows communities through time, and scores each vertex in each window. */
+export const communities = yieldingRows()(communitiesStage);
+/** Says which vertices are likeliest to be outside all communities in the next window. */
+export const predict = yieldingRows()(predictStage);
 /** Copies a network with anomalous columns added. */
 export const inject = writing(injectStage);
 /** Measures a result against the truth. */

@@ -45,7 +45,11 @@ async function perform({ command, options, folder, stamp }: StepOrder): Promise<
   const output = basename(String(options.out));
   const runner = journalling(journalPath(folder), stamp, reporter);
   return publishFiles(folder, { parameters: parametersOf(stage, options), stamp }, async (draft) => {
-    const { table, alert } = await runStage(stage, { ...options, out: join(draft, output) }, { reporter, runner });
+    const { table, alert } = await runStage(
+      stage,
+      { ...options, out: join(draft, output) },
+      { reporter, runner, writesOnly: true },
+    );
     return { contents: { command, output, alert }, sources: stamp.inputs, rows: table && rowCount(table) };
   });
 }

@@ -1,5 +1,6 @@
 import { archiveStage } from './archive.js';
 import { anomaliesStage, injectStage, neighborsStage, partitionStage } from './bipartite/stages.js';
+import { communitiesStage, predictStage } from './communities/stages.js';
 import { diffStage } from './diff.js';
 import { evaluateStage } from './evaluate/stage.js';
 import { experimentStage } from './experiment/stage.js';
@@ -7,6 +8,7 @@ import { generateStage } from './generate.js';
 import { indexStage } from './index/stage.js';
 import { infoStage } from './info.js';
 import { ingestStage } from './ingest/stage.js';
+import { projectStage } from './project/stage.js';
 import { queryStage } from './query.js';
 import type { Stage } from './stage.js';
 import { workloadStage } from './workload.js';
@@ -19,9 +21,12 @@ export const STAGES: readonly Stage[] = [
   workloadStage,
   indexStage,
   queryStage,
+  projectStage,
   partitionStage,
   neighborsStage,
   anomaliesStage,
+  communitiesStage,
+  predictStage,
   injectStage,
   evaluateStage,
   experimentStage,

@@ -8,6 +8,8 @@ export interface StageContext {
   readonly reporter: Reporter;
   /** Goes into the manifest of what the stage publishes. */
   readonly provenance: Provenance;
+  /** Whether no one will look at the returned rows, so that a stage which streams them to `out` need not keep them. */
+  readonly writesOnly?: boolean;
   /** Where a scoring stage gets its chunks, if it does not simply compute them. */
   readonly runner?: ChunkRunner;
 }

@@ -1,19 +1,26 @@
-import { type BasicType, parquetWriteBuffer } from 'hyparquet-writer';
+import { type BasicType, ByteWriter, type ColumnSource, ParquetWriter, schemaFromColumnData } from 'hyparquet-writer';
 import { RunError } from '../common/errors.js';
-import type { Cell, Column, Table } from '../common/table.js';
+import { memo } from '../common/memo.js';
+import { type Cell, type Column, rowCount, type Table } from '../common/table.js';
 
-const PARQUET_TYPES: Record<Column['type'], BasicType> = { text: 'STRING', integer: 'INT32', number: 'DOUBLE' };
+const PARQUET_TYPES: Record<Column['type'], BasicType> = {
+  text: 'STRING',
+  integer: 'INT32',
+  number: 'DOUBLE',
+  flag: 'BOOLEAN',
+  time: 'TIMESTAMP',
+};
 const ROW_GROUP_ROWS = 100_000;
 // The footer opens with its version, as a Thrift field header and a zigzag number.
 const VERSION_FIELD = 0x15;
 const VERSION_ONE = 0x02;
 
 /** parquetjs-lite reads only version 1 footers and plain encoding. The version has no bearing on other readers. */
-function markAsVersionOne(file: Buffer): void {
-  const footer = file.length - 8 - file.readUInt32LE(file.length - 8);
-  if (file[footer] !== VERSION_FIELD)
+function markAsVersionOne(ending: Buffer): void {
+  const footer = ending.length - 8 - ending.readUInt32LE(ending.length - 8);
+  if (ending[footer] !== VERSION_FIELD)
     throw new RunError('hyparquet-writer wrote an unknown footer. Reinstall oddpath.');
-  file[footer + 1] = VERSION_ONE;
+  ending[footer + 1] = VERSION_ONE;
 }
 
 function parquetType({ type, values }: Column): BasicType {
@@ -22,27 +29,82 @@ function parquetType({ type, values }: Column): BasicType {
   return overflows ? 'DOUBLE' : PARQUET_TYPES[type];
 }
 
-/** The writer's own encoder allocates for each value, which is most of its time. */
-function encodeAll(texts: readonly Cell[]): (Buffer | null)[] {
-  return texts.map((text) => (text === null ? null : Buffer.from(String(text))));
+/** The writer's own conversion allocates for each cell, which is most of its time. */
+function converted(type: Column['type'], cells: Cell[]): unknown[] {
+  if (type !== 'text' && type !== 'time') return cells;
+  const convert = (text: string): unknown => (type === 'text' ? Buffer.from(text) : BigInt(Date.parse(text)));
+  const known = new Map<Cell, unknown>();
+  return cells.map((cell) => (cell === null ? null : memo(known, cell, () => convert(String(cell)))));
 }
 
-/** The table as a Parquet file, with `metadata` as JSON under the key `oddpath`. */
-export function encodeParquet(table: Table, metadata: object): Uint8Array {
-  const file = Buffer.from(
-    parquetWriteBuffer({
-      columnData: table.columns.map((column) => ({
-        name: column.name,
-        data: column.type === 'text' ? encodeAll(column.values) : (column.values as unknown[]),
-        type: parquetType(column),
-        nullable: true,
+/** Turns tables with the same columns into one Parquet file, holding one row group at a time. */
+export class ParquetEncoder {
+  private readonly bytes = new ByteWriter();
+  private writer: ParquetWriter | undefined;
+  private held: { name: string; type: Column['type']; cells: Cell[] }[] = [];
+
+  /** `metadata` is kept as JSON under the key `oddpath`. */
+  constructor(
+    private readonly write: (bytes: Uint8Array) => void,
+    private readonly metadata: object,
+  ) {}
+
+  /** The first table, which may be empty, fixes the columns. */
+  append(table: Table): void {
+    if (!this.writer) this.start(table);
+    for (let row = 0; row < rowCount(table); ) {
+      const end = Math.min(rowCount(table), row + ROW_GROUP_ROWS - this.held[0].cells.length);
+      for (const [i, { cells }] of this.held.entries())
+        for (let at = row; at < end; at++) cells.push(table.columns[i].values[at]);
+      if (this.held[0].cells.length === ROW_GROUP_ROWS) this.flush();
+      row = end;
+    }
+  }
+
+  end(): void {
+    this.flush();
+    this.writer?.finish();
+    const ending = this.take();
+    markAsVersionOne(ending);
+    this.write(ending);
+  }
+
+  private start({ columns }: Table): void {
+    const columnData = columns.map((column) => ({
+      name: column.name,
+      data: [],
+      type: parquetType(column),
+      nullable: true,
+    }));
+    const kvMetadata = [{ key: 'oddpath', value: JSON.stringify(this.metadata) }];
+    this.writer = new ParquetWriter({ writer: this.bytes, schema: schemaFromColumnData({ columnData }), kvMetadata });
+    this.held = columns.map(({ name, type }) => ({ name, type, cells: [] }));
+  }
+
+  private flush(): void {
+    const columnData = this.held.map(
+      ({ name, type, cells }): ColumnSource => ({
+        name,
+        data: converted(type, cells.splice(0)),
         encoding: 'PLAIN',
-        statistics: column.type !== 'text',
-      })),
-      rowGroupSize: ROW_GROUP_ROWS,
-      kvMetadata: [{ key: 'oddpath', value: JSON.stringify(metadata) }],
-    }),
-  );
-  markAsVersionOne(file);
-  return file;
+        statistics: type !== 'text',
+      }),
+    );
+    this.writer?.write({ columnData, rowGroupSize: ROW_GROUP_ROWS });
+    this.write(this.take());
+  }
+
+  private take(): Buffer {
+    const taken = Buffer.from(new Uint8Array(this.bytes.buffer, 0, this.bytes.index));
+    this.bytes.index = 0;
+    return taken;
+  }
+}
+
+export function encodeParquet(table: Table, metadata: object): Uint8Array {
+  const pieces: Uint8Array[] = [];
+  const encoder = new ParquetEncoder((piece) => pieces.push(piece), metadata);
+  encoder.append(table);
+  encoder.end();
+  return Buffer.concat(pieces);
 }

@@ -15,7 +15,10 @@ export interface Result {
 /** Columns that hold text even where all of it looks like numbers. */
 const NAMING = /^(name|key|of)$|_key$/;
 
+const PHYSICAL_TYPES: Record<string, Column['type']> = { BYTE_ARRAY: 'text', INT32: 'integer', BOOLEAN: 'flag' };
+
 function columnOf(name: string, values: readonly Cell[]): Column {
+  if (typeof values[0] === 'boolean') return { name, type: 'flag', values };
   if (!values.every((value) => value === null || typeof value === 'number')) return { name, type: 'text', values };
   const isWhole = name !== 'score' && values.every((value) => value === null || Number.isInteger(value));
   return { name, type: isWhole ? 'integer' : 'number', values };
@@ -25,9 +28,9 @@ async function readParquet(bytes: Buffer): Promise<Result> {
   const { parquetMetadata, parquetRead } = await import('hyparquet');
   const file = bytes.buffer.slice(bytes.byteOffset, bytes.byteOffset + bytes.length) as ArrayBuffer;
   const metadata = parquetMetadata(file);
-  const columns = metadata.schema.slice(1).map(({ name, type }) => ({
+  const columns = metadata.schema.slice(1).map(({ name, type = '', converted_type: meaning }) => ({
     name,
-    type: type === 'BYTE_ARRAY' ? ('text' as const) : type === 'INT32' ? ('integer' as const) : ('number' as const),
+    type: meaning?.startsWith('TIMESTAMP') ? 'time' : (PHYSICAL_TYPES[type] ?? 'number'),
     values: new Array<Cell>(Number(metadata.num_rows)),
   }));
   await parquetRead({
@@ -37,7 +40,8 @@ async function readParquet(bytes: Buffer): Promise<Result> {
       const { values } = columns.find(({ name }) => name === columnName) as (typeof columns)[number];
       for (let row = 0; row < columnData.length; row++) {
         const value = columnData[row] ?? null;
-        values[rowStart + row] = typeof value === 'bigint' ? Number(value) : value;
+        values[rowStart + row] =
+          value instanceof Date ? value.toISOString() : typeof value === 'bigint' ? Number(value) : value;
       }
     },
   });
@@ -50,6 +54,11 @@ async function readCsv(text: string): Promise<Table> {
   const [names = [], ...rows] = Papa.parse<string[]>(text, { skipEmptyLines: true, delimiter: ',' }).data;
   const columns = names.map((name, column) => {
     const cells = rows.map((row) => row[column] ?? '');
+    if (!NAMING.test(name) && cells.length > 0 && cells.every((cell) => cell === 'true' || cell === 'false'))
+      return columnOf(
+        name,
+        cells.map((cell) => cell === 'true'),
+      );
     const isNumeric = !NAMING.test(name) && cells.every((cell) => !Number.isNaN(Number(cell)));
     if (isNumeric)
       return columnOf(

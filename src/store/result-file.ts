@@ -3,7 +3,7 @@ import { InputError } from '../common/errors.js';
 import type { Table } from '../common/table.js';
 import { VERSION } from '../common/version.js';
 import { assertFilePlace, publishFile } from './publish.js';
-import { encodeText, type TextFormat } from './text-formats.js';
+import { RowEncoder, type TextFormat } from './text-formats.js';
 
 const RESULT_FORMAT_VERSION = 1;
 const FILE_FORMATS = ['parquet', 'csv', 'jsonl', 'json'] as const;
@@ -35,16 +35,38 @@ export function resultFormat(path: string): TextFormat | 'parquet' {
   return format;
 }
 
-export async function publishResult(path: string, table: Table, origin: ResultOrigin, raw = false): Promise<void> {
+export type Append = (table: Table) => void;
+
+/** Writes the tables that `fill` appends as one file. It must append one at least, which may be empty, for the columns. */
+export async function streamResult(
+  path: string,
+  origin: ResultOrigin,
+  raw: boolean,
+  fill: (append: Append) => void | Promise<void>,
+): Promise<void> {
   const format = resultFormat(path);
   await publishFile(path, async (write) => {
     if (format === 'parquet') {
-      const { encodeParquet } = await import('./parquet-writer.js');
-      write(encodeParquet(table, { formatVersion: RESULT_FORMAT_VERSION, writtenBy: VERSION, ...origin }));
-    } else {
-      for (const piece of encodeText(table, format, raw)) write(piece);
+      const { ParquetEncoder } = await import('./parquet-writer.js');
+      const encoder = new ParquetEncoder(write, {
+        formatVersion: RESULT_FORMAT_VERSION,
+        writtenBy: VERSION,
+        ...origin,
+      });
+      await fill((table) => encoder.append(table));
+      encoder.end();
+      return;
     }
+    const encoder = new RowEncoder(format, raw);
+    await fill((table) => {
+      for (const piece of encoder.append(table)) write(piece);
+    });
+    write(encoder.ending);
   });
+}
+
+export function publishResult(path: string, table: Table, origin: ResultOrigin, raw = false): Promise<void> {
+  return streamResult(path, origin, raw, (append) => append(table));
 }
 
 /** `scores.parquet` and `timing.json` give `scores.timing.json`. */

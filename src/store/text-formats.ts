@@ -13,20 +13,42 @@ function csvCell(cell: Cell, raw: boolean): string {
 }
 
 /**
- * The table as text, piece by piece. In CSV, text that a spreadsheet would run as a formula gets an apostrophe in
- * front, unless `raw`.
+ * Turns tables with the same columns into one text, piece by piece. In CSV, text that a spreadsheet would run as a
+ * formula gets an apostrophe in front, unless `raw`.
  */
-export function* encodeText(table: Table, format: TextFormat, raw = false): Generator<string> {
-  const rows = rowCount(table);
-  const line = (row: number): string => {
-    if (format === 'csv') return table.columns.map(({ values }) => csvCell(values[row], raw)).join(',');
-    const json = JSON.stringify(rowAt(table, row));
-    return format === 'json' && row < rows - 1 ? `${json},` : json;
-  };
-  if (format === 'csv') yield `${table.columns.map(({ name }) => csvCell(name, raw)).join(',')}\n`;
-  if (format === 'json') yield '[\n';
-  for (let start = 0; start < rows; start += ROWS_PER_PIECE) {
-    yield Array.from({ length: Math.min(ROWS_PER_PIECE, rows - start) }, (_, i) => `${line(start + i)}\n`).join('');
+export class RowEncoder {
+  private hasStarted = false;
+  private hasRows = false;
+
+  constructor(
+    private readonly format: TextFormat,
+    private readonly raw: boolean,
+  ) {}
+
+  *append(table: Table): Generator<string> {
+    const { format, raw } = this;
+    if (!this.hasStarted && format !== 'jsonl')
+      yield format === 'json' ? '[' : `${table.columns.map(({ name }) => csvCell(name, raw)).join(',')}\n`;
+    this.hasStarted = true;
+    const line = (row: number): string => {
+      if (format === 'csv') return `${table.columns.map(({ values }) => csvCell(values[row], raw)).join(',')}\n`;
+      const json = JSON.stringify(rowAt(table, row));
+      const lead = this.hasRows ? ',' : '';
+      this.hasRows = true;
+      return format === 'json' ? `${lead}\n${json}` : `${json}\n`;
+    };
+    for (let start = 0, rows = rowCount(table); start < rows; start += ROWS_PER_PIECE) {
+      yield Array.from({ length: Math.min(ROWS_PER_PIECE, rows - start) }, (_, i) => line(start + i)).join('');
+    }
   }
-  if (format === 'json') yield ']\n';
+
+  get ending(): string {
+    return this.format === 'json' ? '\n]\n' : '';
+  }
+}
+
+export function* encodeText(table: Table, format: TextFormat, raw = false): Generator<string> {
+  const encoder = new RowEncoder(format, raw);
+  yield* encoder.append(table);
+  yield encoder.ending;
 }

@@ -1,4 +1,6 @@
 import { Random, runningTotals } from '../../common/random.js';
+import { tableOf } from '../../common/table.js';
+import type { Generator, Piece } from '../generators/generator.js';
 import { FIELDS } from './fields.js';
 import { authorName } from './names.js';
 import { type Lab, Population } from './population.js';
@@ -17,12 +19,7 @@ const LAST_YEAR = 2013;
 const RECORDS_PER_PIECE = 2000;
 
 /** An author who has one paper with the head of a lab, and all others in another field. */
-export interface PlantedOutlier {
-  readonly name: string;
-  readonly coauthorOf: string;
-  readonly hostField: string;
-  readonly ownField: string;
-}
+type PlantedOutlier = Record<'name' | 'coauthor_of' | 'host_field' | 'own_field', string>;
 
 interface Draft {
   readonly authors: readonly number[];
@@ -31,9 +28,10 @@ interface Draft {
 }
 
 /** A seeded, generated bibliography in ArnetMiner's text format. */
-export class BibliographyGenerator {
-  readonly papers: number;
-  readonly outliers: PlantedOutlier[] = [];
+export class BibliographyGenerator implements Generator {
+  readonly records: number;
+  readonly unit = 'paper';
+  private readonly outliers: PlantedOutlier[] = [];
   private readonly random: Random;
   private readonly population: Population;
   private readonly titles: TitleWriter;
@@ -43,7 +41,7 @@ export class BibliographyGenerator {
   constructor(scale: number, seed: number) {
     const authors = Math.round(SCALE_ONE.authors * scale);
     const outliers = OUTLIERS_IN_FIRST_LAB + Math.floor(authors / AUTHORS_PER_OUTLIER);
-    this.papers = Math.round(SCALE_ONE.papers * scale);
+    this.records = Math.round(SCALE_ONE.papers * scale);
     this.random = new Random(seed);
     this.population = new Population(this.random, authors - outliers, SCALE_ONE.venues * scale ** 0.75);
     this.titles = new TitleWriter(this.random, scale);
@@ -55,11 +53,17 @@ export class BibliographyGenerator {
     }
   }
 
-  /** The file's text, piece by piece, each with its number of records. */
-  *pieces(): Generator<{ text: string; records: number }> {
-    const roles = this.random.permutation(this.papers);
+  truth(): ReturnType<Generator['truth']> {
+    return {
+      table: tableOf({ name: 'text', coauthor_of: 'text', host_field: 'text', own_field: 'text' }, this.outliers),
+      outliers: this.outliers.length,
+    };
+  }
+
+  *pieces(): Iterable<Piece> {
+    const roles = this.random.permutation(this.records);
     const earlierByField: number[][] = FIELDS.map(() => []);
-    for (let start = 0; start < this.papers; start += RECORDS_PER_PIECE) {
+    for (let start = 0; start < this.records; start += RECORDS_PER_PIECE) {
       const records = Array.from(roles.subarray(start, start + RECORDS_PER_PIECE), (role, i) => {
         const draft = this.draft(role);
         return this.record(start + i, draft, earlierByField[draft.field]);
@@ -81,7 +85,12 @@ export class BibliographyGenerator {
       });
     }
     const [hostField, ownField] = [host.field, field].map((i) => FIELDS[i].subjects[0]);
-    this.outliers.push({ name: authorName(author), coauthorOf: authorName(host.first), hostField, ownField });
+    this.outliers.push({
+      name: authorName(author),
+      coauthor_of: authorName(host.first),
+      host_field: hostField,
+      own_field: ownField,
+    });
   }
 
   /** A paper's role is to be an author's sure one, or a planted one, or neither. So every author has a paper. */
@@ -102,7 +111,7 @@ export class BibliographyGenerator {
 
   private record(paper: number, { authors, field, venue }: Draft, earlier: number[]): string {
     const { random } = this;
-    const year = FIRST_YEAR + Math.floor((LAST_YEAR + 1 - FIRST_YEAR) * (paper / this.papers) ** 0.3);
+    const year = FIRST_YEAR + Math.floor((LAST_YEAR + 1 - FIRST_YEAR) * (paper / this.records) ** 0.3);
     const cited = new Set<number>();
     const references = earlier.length > 0 && random.chance(CITING_SHARE) ? 1 + random.below(MOST_REFERENCES) : 0;
     for (let i = 0; i < references; i++) cited.add(earlier[Math.floor(earlier.length * random.fraction() ** 2)]);

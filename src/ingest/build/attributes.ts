@@ -1,8 +1,8 @@
 import { NumberList } from '../../common/number-list.js';
+import { TextList } from '../../graph/text-list.js';
 import { isMissing } from '../text/numbers.js';
 import { sliceOf, textOf } from '../text/slice.js';
 import { type Spelling, SpeltColumn } from '../text/spelling.js';
-import { TextList } from './text-list.js';
 import type { VertexTable } from './vertex-table.js';
 
 /** Codes such as 007, and ids too long for a double, would not survive as numbers. */

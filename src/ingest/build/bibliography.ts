@@ -1,8 +1,8 @@
 import { NumberList } from '../../common/number-list.js';
+import { Dictionary } from '../../graph/dictionary.js';
 import type { Collector, Reading } from '../reading.js';
 import { isEmpty, type Slice, sliceOf } from '../text/slice.js';
 import { forEachWord, type WordVisitor } from '../text/words.js';
-import { Dictionary } from './dictionary.js';
 import { DistinctLinks } from './distinct-links.js';
 import type { Links } from './edge-table.js';
 import { termRule } from './term-rule.js';

@@ -1,7 +1,7 @@
 import { NumberList } from '../../common/number-list.js';
 import type { TextColumn } from '../../graph/text-column.js';
+import { TextList } from '../../graph/text-list.js';
 import { EMPTY, type Slice } from '../text/slice.js';
-import { TextList } from './text-list.js';
 
 /** A text column whose rows may be set in any order, or not at all. */
 export class TextCells {

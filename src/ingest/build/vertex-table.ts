@@ -1,8 +1,8 @@
 import { memo } from '../../common/memo.js';
 import { NumberList } from '../../common/number-list.js';
+import { Dictionary } from '../../graph/dictionary.js';
 import type { AttributeColumn, Vertices } from '../../graph/network.js';
 import { type Slice, sliceOf } from '../text/slice.js';
-import { Dictionary } from './dictionary.js';
 import { TextCells } from './text-cells.js';
 
 /** From a text to the key that stands for it, or to the empty text if it is to be left out. */

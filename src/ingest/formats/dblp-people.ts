@@ -1,6 +1,6 @@
 import { NumberList } from '../../common/number-list.js';
+import { Dictionary } from '../../graph/dictionary.js';
 import { Bibliography } from '../build/bibliography.js';
-import { Dictionary } from '../build/dictionary.js';
 import { TextCells } from '../build/text-cells.js';
 import type { Collector, Reading } from '../reading.js';
 import { sliceOf } from '../text/slice.js';

@@ -1,6 +1,6 @@
 import { memo } from '../../common/memo.js';
+import { Dictionary } from '../../graph/dictionary.js';
 import { AttributeValues } from '../build/attributes.js';
-import { Dictionary } from '../build/dictionary.js';
 import type { VertexTable } from '../build/vertex-table.js';
 import type { Reading } from '../reading.js';
 import { EdgeRows } from '../rows/edge-rows.js';

@@ -1,9 +1,6 @@
-/** UTF-8 text inside a buffer. Readers pass these around so that most text never becomes a string. */
-export interface Slice {
-  readonly bytes: Buffer;
-  readonly start: number;
-  readonly end: number;
-}
+import type { Slice } from '../../graph/text-list.js';
+
+export type { Slice };
 
 const SPACE = 0x20;
 
