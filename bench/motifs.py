@@ -8,7 +8,7 @@ from harness import PEERS, REPEATS, WORK, gib, median_of, oddpath, require, run,
 
 PROJECTED = WORK / "projected"
 # Generated bibliographies whose queries have about 26,000, 250,000 and a million motifs.
-SCALES = [0.0004, 0.003, 0.012]
+SCALES = [0.0003, 0.0025, 0.01]
 PAIRWISE_MOTIFS = 100
 
 

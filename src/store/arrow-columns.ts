@@ -64,12 +64,19 @@ export function sharedU32(length: number): Uint32Array {
   return new Uint32Array(new SharedArrayBuffer(4 * length));
 }
 
+/** By halves, since making a BigInt of each is slow. */
+function copyWide({ buffer, byteOffset, length }: BigInt64Array, target: Uint32Array | Float64Array, at: number): void {
+  const halves = new Int32Array(buffer, byteOffset, 2 * length);
+  for (let i = 0; i < length; i++) target[at + i] = halves[2 * i + 1] * 2 ** 32 + (halves[2 * i] >>> 0);
+}
+
 /** Copies the parts' values end to end into `target`, converting them to its type. */
 export function copyNumbers<T extends Uint32Array | Float64Array>(parts: readonly Data[], target: T): T {
   let at = 0;
   for (const part of parts) {
     const values = part.values.subarray(0, part.length);
-    target.set(values instanceof BigInt64Array ? Float64Array.from(values, Number) : values, at);
+    if (values instanceof BigInt64Array) copyWide(values, target, at);
+    else target.set(values, at);
     at += part.length;
   }
   return target;

@@ -3,16 +3,8 @@
 // Every outcome depends on the numbers of vertices and communities alone, never on the order of a list or map, so a
 // state that is rebuilt from a checkpoint goes on as the original would.
 import { areJoined, findSupport, piecesOf, rest } from './core-search.js';
-import {
-  Community,
-  communitiesOf,
-  type Edge,
-  eachEdgeInto,
-  join,
-  leave,
-  type Membership,
-  type Vertex,
-} from './live-graph.js';
+import { communitiesOf, eachEdgeInto, join, leave } from './live-graph.js';
+import { Community, type Edge, type Membership, type Vertex } from './parts.js';
 import type { Rules } from './rules.js';
 
 export const LIFE_EVENTS = ['birth', 'split', 'merge', 'death'] as const;
@@ -25,6 +17,9 @@ export interface LifeEvent {
   readonly other: number;
   readonly size: number;
 }
+
+/** Below this degree, listing an edge's triangles is quicker than showing that there is no need to. */
+const DENSE = 32;
 
 const byId = (a: { id: number }, b: { id: number }): number => a.id - b.id;
 
@@ -40,13 +35,11 @@ export function meetsConstraint({ labels }: Community, edges: readonly Edge[], {
 }
 
 function commonNeighbours(u: Vertex, v: Vertex): Vertex[] {
-  const [few, many] = u.edges.length <= v.edges.length ? [u, v] : [v, u];
+  const few = u.edges.length <= v.edges.length ? u : v;
+  const many = few === u ? v : u;
   const common: Vertex[] = [];
-  for (const edge of few.edges) {
-    const third = edge.other(few);
-    if (third.edges.length > 1 && many.edgeTo.has(third)) common.push(third);
-  }
-  return common.sort(byId);
+  for (const third of few.neighbours) if (many.isLinkedTo(third)) common.push(third);
+  return common;
 }
 
 export class Communities {
@@ -71,19 +64,21 @@ export class Communities {
   /** After an event on an edge. */
   grow(edge: Edge, time: number): void {
     const { a, b } = edge;
-    if (a.edges.length < 2 || b.edges.length < 2 || this.isSettled(edge)) return;
-    for (const third of commonNeighbours(a, b)) {
+    const degree = Math.min(a.edges.length, b.edges.length);
+    if (degree < 2 || (degree > DENSE && this.isSettled(edge))) return;
+    for (const third of commonNeighbours(a, b).sort(byId)) {
       let isHeld = false;
       // A core that holds two of the three holds a or b.
-      for (let at = 0, count = a.memberships.length; at < count; at++) {
-        const { community } = a.memberships[at];
-        const [hasB, hasThird] = [community.core.has(b), community.core.has(third)];
+      for (let at = 0, count = a.communities.length; at < count; at++) {
+        const community = a.communities[at];
+        const hasB = b.isIn(community);
+        const hasThird = third.isIn(community);
         if (hasB && hasThird) isHeld = true;
         else if (hasB || hasThird)
           isHeld = (hasB ? this.offer(community, third, a, b) : this.offer(community, b, a, third)) || isHeld;
       }
-      for (const { community } of b.memberships) {
-        if (community.core.has(third) && !community.core.has(a)) isHeld = this.offer(community, a, b, third) || isHeld;
+      for (const community of b.communities) {
+        if (third.isIn(community) && !a.isIn(community)) isHeld = this.offer(community, a, b, third) || isHeld;
       }
       if (!isHeld) this.found([a, b, third], time, 'birth', 0);
     }
@@ -92,19 +87,20 @@ export class Communities {
 
   /** After an edge has gone. A vertex in no triangle holds up no other, so nothing cascades. */
   decay(edge: Edge, time: number): void {
-    for (const community of communitiesOf(edge).sort(byId)) {
+    const shared = communitiesOf(edge);
+    for (const community of shared.length > 1 ? shared.toSorted(byId) : shared) {
       const { size } = community.core;
-      const loose = new Set([edge.a, edge.b]);
+      const loose = [edge.a, edge.b];
       for (const membership of edge.supported ?? []) {
         if (membership.community !== community || !membership.triangle.includes(edge) || findSupport(membership))
           continue;
-        eachEdgeInto(community, membership.vertex, (_, { vertex }) => loose.add(vertex));
+        eachEdgeInto(community, membership.vertex, (_, { vertex }) => loose.push(vertex));
         leave(membership);
         this.changed.add(community);
       }
-      const [anchor, ...others] = [...loose].filter((vertex) => community.core.has(vertex));
+      const staying = loose.filter((vertex) => vertex.isIn(community));
       if (community.core.size === 0) this.end(community, { time, kind: 'death', other: 0, size });
-      else if (!others.every((vertex) => areJoined(community, anchor, vertex))) this.split(community, time);
+      else if (!staying.every((vertex) => areJoined(community, staying[0], vertex))) this.split(community, time);
     }
     this.mergeTwins(time);
   }
@@ -120,7 +116,7 @@ export class Communities {
       [a, b].some((end) => (core.get(end) as Membership).inside === end.edges.length);
     if (shared.length === 0 || !shared.every(holdsAll)) return false;
     const isApart = ({ community }: Membership, outsider: Vertex): boolean => {
-      if (community.core.has(outsider)) return true;
+      if (outsider.isIn(community)) return true;
       let links = 0;
       eachEdgeInto(community, outsider, () => links++);
       return links < 2;
@@ -132,7 +128,7 @@ export class Communities {
   }
 
   private offer(community: Community, vertex: Vertex, u: Vertex, v: Vertex): boolean {
-    if (!meetsConstraint(community, [vertex.edgeTo.get(u), vertex.edgeTo.get(v)] as Edge[], this.rules)) return false;
+    if (!meetsConstraint(community, [vertex.edgeTo(u), vertex.edgeTo(v)] as Edge[], this.rules)) return false;
     rest(join(community, vertex), u, v);
     this.changed.add(community);
     return true;
@@ -163,14 +159,12 @@ export class Communities {
     if (this.changed.size === 0) return;
     for (const community of [...this.changed].sort(byId)) {
       const { core, signature } = community;
-      const [member] = core.keys();
       const isTwin = (other: Community): boolean =>
         other.signature === signature &&
         other.core.size === core.size &&
-        (other === community || [...core.keys()].every((vertex) => other.core.has(vertex)));
-      const [oldest, ...twins] = (member?.memberships.map((membership) => membership.community) ?? [])
-        .filter(isTwin)
-        .sort(byId);
+        (other === community || [...core.keys()].every((vertex) => vertex.isIn(other)));
+      const member: Vertex | undefined = core.keys().next().value;
+      const [oldest, ...twins] = member?.communities.filter(isTwin).sort(byId) ?? [];
       for (const twin of twins) this.end(twin, { time, kind: 'merge', other: oldest.id, size: twin.core.size });
     }
     this.changed.clear();

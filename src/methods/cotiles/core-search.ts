@@ -1,17 +1,19 @@
-import { type Community, type Edge, eachEdgeInto, type Membership, type Vertex } from './live-graph.js';
+import { eachEdgeInto } from './live-graph.js';
+import type { Community, Edge, Membership, Vertex } from './parts.js';
 
 let lastMark = 0;
 
 /** A member of the core that is linked to both. The newest edges are tried first, since they will last longest. */
-function commonMember({ core }: Community, u: Vertex, v: Vertex): Vertex | undefined {
-  const [few, many] = u.edges.length <= v.edges.length ? [u, v] : [v, u];
-  if (core.size < few.edges.length) {
-    for (const member of core.keys()) if (few.edgeTo.has(member) && many.edgeTo.has(member)) return member;
+function commonMember(community: Community, u: Vertex, v: Vertex): Vertex | undefined {
+  const few = u.edges.length <= v.edges.length ? u : v;
+  const many = few === u ? v : u;
+  if (4 * community.core.size < few.edges.length) {
+    for (const member of community.core.keys()) if (few.isLinkedTo(member) && many.isLinkedTo(member)) return member;
     return undefined;
   }
   for (let at = few.edges.length - 1; at >= 0; at--) {
-    const third = few.edges[at].other(few);
-    if (third.memberships.length > 0 && core.has(third) && many.edgeTo.has(third)) return third;
+    const third = few.neighbours[at];
+    if (third.isIn(community) && many.isLinkedTo(third)) return third;
   }
   return undefined;
 }
@@ -19,7 +21,7 @@ function commonMember({ core }: Community, u: Vertex, v: Vertex): Vertex | undef
 /** Notes on a member and on three edges that they are its triangle. */
 export function rest(membership: Membership, u: Vertex, v: Vertex): void {
   const { vertex } = membership;
-  membership.triangle = [vertex.edgeTo.get(u), vertex.edgeTo.get(v), u.edgeTo.get(v)] as Edge[];
+  membership.triangle = [vertex.edgeTo(u), vertex.edgeTo(v), u.edgeTo(v)] as Edge[];
   for (const edge of membership.triangle) {
     // An edge that is renewed for years would else gather all who ever rested on it.
     if (edge.supported && edge.supported.length % 256 === 255)
@@ -33,8 +35,8 @@ export function rest(membership: Membership, u: Vertex, v: Vertex): void {
 export function findSupport(membership: Membership): boolean {
   const { vertex, community } = membership;
   for (let at = vertex.edges.length - 1, left = membership.inside; left >= 2; at--) {
-    const second = vertex.edges[at].other(vertex);
-    if (second.memberships.length === 0 || !community.core.has(second)) continue;
+    const second = vertex.neighbours[at];
+    if (!second.isIn(community)) continue;
     left--;
     const third = commonMember(community, vertex, second);
     if (!third) continue;
@@ -46,7 +48,7 @@ export function findSupport(membership: Membership): boolean {
 
 /** Whether a path within the core joins two members. It searches from both, so a no costs about the smaller side. */
 export function areJoined(community: Community, u: Vertex, v: Vertex): boolean {
-  if (u === v || u.edgeTo.has(v) || commonMember(community, u, v)) return true;
+  if (u === v || u.isLinkedTo(v) || commonMember(community, u, v)) return true;
   const sides = [u, v].map((start) => {
     start.mark = ++lastMark;
     return { mark: start.mark, queue: [start], next: 0, work: 0 };

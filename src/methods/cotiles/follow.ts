@@ -4,7 +4,7 @@
 import type { EventStream } from '../../graph/event-stream.js';
 import { rowOf } from '../../graph/sparse.js';
 import { Communities } from './communities.js';
-import { LiveGraph, type Vertex } from './live-graph.js';
+import { LiveGraph } from './live-graph.js';
 import { type Rules, windowEndAfter } from './rules.js';
 import { closeWindow, type LiveWindow, type WindowResult } from './window.js';
 
@@ -51,7 +51,7 @@ export function* followStream(
     for (const [at, id] of from.window.communities.entries()) {
       communities.restore(
         id,
-        Array.from(rowOf(cores, at), (place) => graph.vertices.get(vertices[place]) as Vertex),
+        Array.from(rowOf(cores, at), (place) => graph.vertex(vertices[place])),
       );
     }
   }
@@ -63,7 +63,7 @@ export function* followStream(
   };
 
   for (let end = from?.window.time ?? -Infinity; next < length; ) {
-    end = graph.vertices.size > 0 ? end + rules.window : windowEndAfter(times[next], rules.window);
+    end = graph.vertices.length > 0 ? end + rules.window : windowEndAfter(times[next], rules.window);
     for (; next < length && times[next] < end; next++) {
       expireBefore(times[next]);
       communities.grow(graph.add(next), times[next]);

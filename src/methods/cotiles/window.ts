@@ -1,7 +1,8 @@
 import { type Lists, listsOf } from '../../graph/lists.js';
 import { rowOf } from '../../graph/sparse.js';
 import { type Communities, type LifeEvent, meetsConstraint } from './communities.js';
-import { type Community, type Edge, eachEdgeInto, type LiveGraph, type Vertex } from './live-graph.js';
+import { eachEdgeInto, type LiveGraph } from './live-graph.js';
+import type { Community, Edge, Vertex } from './parts.js';
 import type { Rules } from './rules.js';
 import { type ScoreParts, scoreParts } from './scores.js';
 
@@ -25,9 +26,9 @@ export interface LiveWindow extends WindowResult {
 function peripheryOf(community: Community, rules: Rules): Vertex[] {
   const passes = new Map<Vertex, boolean>();
   for (const member of community.core.keys()) {
-    for (const edge of member.edges) {
-      const vertex = edge.other(member);
-      if (community.core.has(vertex) || passes.get(vertex)) continue;
+    for (const [at, vertex] of member.neighbours.entries()) {
+      const edge = member.edges[at];
+      if (vertex.isIn(community) || passes.get(vertex)) continue;
       // One shared label can be seen edge by edge; more may be spread over several.
       const edges: Edge[] = rules.minOverlap > 1 ? [] : [edge];
       if (rules.minOverlap > 1 && !passes.has(vertex)) eachEdgeInto(community, vertex, (link) => edges.push(link));
@@ -51,9 +52,8 @@ export function closeWindow(
   labelCount: number,
   withPeriphery: boolean,
 ): LiveWindow {
-  const ids = Uint32Array.from(graph.vertices.keys()).sort();
-  const vertices = Array.from(ids, (id) => graph.vertices.get(id) as Vertex);
-  for (const [place, vertex] of vertices.entries()) vertex.place = place;
+  graph.sort();
+  const { vertices } = graph;
   const communities = [...state.all.values()].sort((a, b) => a.id - b.id);
   const placesOf = (select: (community: Community) => Iterable<Vertex>): Lists =>
     sorted(
@@ -71,7 +71,7 @@ export function closeWindow(
     }),
   );
   const neighbours = listsOf(vertices, (vertex, places) => {
-    for (const edge of vertex.edges) places.push(edge.other(vertex).place);
+    for (const { place } of vertex.neighbours) places.push(place);
   });
   const lastHolder = new Int32Array(labelCount).fill(-1);
   const vertexLabels = listsOf(vertices, ({ edges, place }, list) => {
@@ -91,7 +91,7 @@ export function closeWindow(
   const parts = scoreParts({ neighbours, vertexLabels, members, communityLabels: labels, labelCount });
   return {
     time,
-    vertices: ids,
+    vertices: Uint32Array.from(vertices, ({ id }) => id),
     ...parts,
     communities: Uint32Array.from(communities, ({ id }) => id),
     cores,
