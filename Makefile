@@ -12,7 +12,7 @@ given = $(if $(2),--set '$(1)=$(2)')
 
 .DEFAULT_GOAL := help
 .PHONY: help build demo test lint bench run ingest index score status clean nightly
-.PHONY: bipartite motifs cotiles
+.PHONY: bipartite motifs cotiles focusco
 .PHONY: data-dblp data-aminer data-stackexchange data-movielens
 
 help: ## List these targets
@@ -48,6 +48,7 @@ nightly: build ## Score QUERIES=file on DUMPS=folder, into a dated folder
 
 # PAPERS=dump and the like point the experiments at real data.
 DATA = $(call given,papers,$(PAPERS)) $(call given,rename,$(RENAME)) $(call given,scale,$(SCALE))
+CASES = $(call given,four-area,$(FOUR_AREA)) $(call given,disney,$(DISNEY)) $(call given,seeds,$(SEEDS))
 STREAMS = $(call given,forum,$(FORUM)) $(call given,movielens,$(MOVIELENS))
 
 bipartite: build ## Run the bipartite paper's experiments; takes PAPERS, MOVIES and SCALE
@@ -58,6 +59,9 @@ motifs: build ## Run the motif paper's experiments; takes PAPERS, VENUES, START 
 
 cotiles: build ## Run the COTILES paper's experiments; takes FORUM, MOVIELENS and SCALE
 	@$(ODDPATH) run pipelines/cotiles.yaml $(STREAMS) $(call given,scale,$(SCALE)) $(OPTIONS)
+
+focusco: build ## Run the FocusCO paper's experiments; takes FOUR_AREA, DISNEY and SEEDS
+	@$(ODDPATH) run pipelines/focusco.yaml $(CASES) $(OPTIONS)
 
 data-dblp: ## Download dblp into data/
 data-aminer: ## Say how to get ArnetMiner's citation network

@@ -14,7 +14,7 @@ export {
   inject,
   neighbors,
   type OptionsOf,
-  partition,
+  partition, focus,
   predict,
   project,
   query,

@@ -22,7 +22,12 @@ export class Random {
     return Math.floor(this.fraction() * count);
   }
 
-  chance(probability: number): boolean {
+  /** From the standard Normal distribution. */
+normal(): number {
+return Math.sqrt(-2 * Math.log(1 - this.fraction())) * Math.cos(2 * Math.PI * this.fraction());
+}
+
+chance(probability: number): boolean {
     return this.fraction() < probability;
   }
 

@@ -3,6 +3,7 @@ export const EXPERIMENT_NAMES = {
   bipartite: ['neighbors', 'precision-by-parts', 'precision-by-size', 'injection', 'time-by-parts'],
   motifs: ['case', 'groups', 'measures', 'paths', 'time-by-size', 'time-by-length', 'degrees'],
   cotiles: ['size', 'lifetimes', 'weights', 'distribution', 'transitions', 'classifiers', 'chains', 'planted'],
+focusco: ['variants', 'attributes', 'size', 'spread', 'unfocused', 'overlap', 'deflated', 'time', 'four-area', 'disney'],
 } as const;
 
 export type Paper = keyof typeof EXPERIMENT_NAMES;

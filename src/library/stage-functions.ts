@@ -1,3 +1,4 @@
+import { focusStage } from '../stages/focus.js';
 import type { z } from 'zod';
 import { type Reporter, silentReporter } from '../common/reporter.js';
 import { type Row, toRows } from '../common/table.js';
@@ -59,6 +60,8 @@ export const anomalies = yieldingRows<AnomalyRow>()(anomaliesStage);
 export const communities = yieldingRows()(communitiesStage);
 /** Says which vertices are likeliest to be outside all communities in the next window. */
 export const predict = yieldingRows()(predictStage);
+/** From a few examples, finds the attributes that unite them, the clusters of their kind, and the outliers within. */
+export const focus = yieldingRows()(focusStage);
 /** Copies a network with anomalous columns added. */
 export const inject = writing(injectStage);
 /** Measures a result against the truth. */

@@ -1,3 +1,4 @@
+import { focusStage } from './focus.js';
 import { archiveStage } from './archive.js';
 import { anomaliesStage, injectStage, neighborsStage, partitionStage } from './bipartite/stages.js';
 import { communitiesStage, predictStage } from './communities/stages.js';
@@ -27,8 +28,7 @@ export const STAGES: readonly Stage[] = [
   anomaliesStage,
   communitiesStage,
   predictStage,
-  injectStage,
-  evaluateStage,
+  focusStage, injectStage, evaluateStage,
   experimentStage,
   diffStage,
   archiveStage,

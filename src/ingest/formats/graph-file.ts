@@ -1,3 +1,5 @@
+import { NumberList } from '../../common/number-list.js';
+import { TextList } from '../../graph/text-list.js';
 import { memo } from '../../common/memo.js';
 import { Dictionary } from '../../graph/dictionary.js';
 import { AttributeValues } from '../build/attributes.js';
@@ -5,17 +7,10 @@ import type { VertexTable } from '../build/vertex-table.js';
 import type { Reading } from '../reading.js';
 import { EdgeRows } from '../rows/edge-rows.js';
 import { numberSpelling } from '../text/numbers.js';
-import { excerpt, sliceOf } from '../text/slice.js';
+import { EMPTY, excerpt, isEmpty, sliceOf, textOf } from '../text/slice.js';
 
 /** A node's or an edge's values, by their names in lower case. */
 export type Fields = Map<string, string>;
-
-interface Edge {
-  readonly source: string;
-  readonly target: string;
-  readonly fields: Fields;
-  readonly line: number;
-}
 
 const COLUMNS = ['source', 'target', 'weight', 'time', 'labels'];
 
@@ -26,8 +21,9 @@ export class GraphFile {
   private readonly nodes: VertexTable;
   private readonly declared = new Dictionary();
   private readonly attributes = new Map<string, AttributeValues>();
-  /** An edge may come before its nodes. */
-  private readonly edges: Edge[] = [];
+  /** An edge may come before its nodes, so all wait: their cells in the order of `COLUMNS`, and their lines. */
+private readonly cells = COLUMNS.map(() => new TextList());
+private readonly lines = new NumberList(Uint32Array);
 
   constructor(
     private readonly file: string,
@@ -54,19 +50,22 @@ export class GraphFile {
     }
   }
 
-  addEdge(source: string, target: string, all: Fields, line: number): void {
-    const values = [all.get('weight') ?? all.get('value'), all.get('time'), all.get('labels')];
-    const fields = new Map(values.flatMap((value, i) => (value ? [[COLUMNS[i + 2], value] as const] : [])));
-    this.edges.push({ source, target, fields, line });
-  }
+  addEdge(source: string, target: string, fields: Fields, line: number): void {
+const values = [source, target, fields.get('weight') ?? fields.get('value'), fields.get('time'), fields.get('labels')];
+for (const [column, value] of values.entries()) {
+const { bytes, end } = value ? sliceOf(value) : EMPTY;
+this.cells[column].push(bytes, 0, end);
+}
+this.lines.push(line);
+}
 
-  finish(): void {
+finish(): void {
     const { options, account } = this.reading;
     const spelling = numberSpelling(options.decimal, ',');
     for (const [name, values] of this.attributes)
       values.store(this.nodes, this.textual.has(name) ? undefined : spelling);
     const [weight, time, labels] = [2, 3, 4].map((column) =>
-      this.edges.some(({ fields }) => fields.has(COLUMNS[column])) ? column : -1,
+      this.cells[column].finish().bytes.length > 0 ? column : -1,
     );
     const [from, to] = [0, 1].map((column) => ({ column, table: this.nodes }));
     const rows = new EdgeRows(
@@ -75,19 +74,19 @@ export class GraphFile {
       this.reading,
     );
     const pairs = new Dictionary();
-    for (const { source, target, fields, line } of this.edges) {
-      const unknown = [source, target].find((id) => this.declared.find(Buffer.from(id), 0, Buffer.byteLength(id)) < 0);
-      const pair = sliceOf((options.relation ? [source, target] : [source, target].sort()).join('\0'));
-      const known = pairs.size;
-      if (unknown !== undefined) account.bad(this.file, line, `the edge ends at ${excerpt(unknown)}, which is no node`);
-      else if (source === target) account.leaveOut('edge from a node to itself');
-      else if (fields.size === 0 && pairs.intern(pair.bytes, 0, pair.end) < known) account.repeated++;
-      else
-        rows.row(
-          [source, target, fields.get('weight') ?? '1', fields.get('time') ?? '', fields.get('labels') ?? ''],
-          line,
-        );
-    }
-    rows.end();
+    const pair = new Int32Array(2);
+const pairBytes = new Uint8Array(pair.buffer);
+for (const [edge, line] of this.lines.finish().entries()) {
+const slices = this.cells.map((column) => column.at(edge));
+const [source, target] = slices.slice(0, 2).map(({ bytes, start, end }) => this.declared.find(bytes, start, end));
+const cells = slices.map((slice) => (isEmpty(slice) ? '' : textOf(slice)));
+pair.set(options.relation || source < target ? [source, target] : [target, source]);
+const known = pairs.size;
+if (source < 0 || target < 0) account.bad(this.file, line, `the edge ends at ${excerpt(cells[source < 0 ? 0 : 1])}, which is no node`);
+else if (source === target) account.leaveOut('edge from a node to itself');
+else if (slices.slice(2).every(isEmpty) && pairs.intern(pairBytes, 0, pairBytes.length) < known) account.repeated++;
+else rows.row(cells.with(2, cells[2] || '1'), line);
+}
+rows.end();
   }
 }
