@@ -11,8 +11,10 @@ OPTIONS = --artifacts '$(ARTIFACTS)' $(addprefix --set ,$(SET)) $(ARGS)
 given = $(if $(2),--set '$(1)=$(2)')
 
 .DEFAULT_GOAL := help
+# Several targets measure time.
+.NOTPARALLEL:
 .PHONY: help build demo test lint bench run ingest index score status clean nightly
-.PHONY: bipartite motifs cotiles focusco
+.PHONY: efficiency cases bipartite motifs cotiles focusco reproduce
 .PHONY: data-dblp data-aminer data-stackexchange data-movielens
 
 help: ## List these targets
@@ -46,22 +48,35 @@ status clean: build
 nightly: build ## Score QUERIES=file on DUMPS=folder, into a dated folder
 	@$(ODDPATH) run pipelines/nightly.yaml $(call given,dumps,$(DUMPS)) $(call given,queries,$(QUERIES)) $(OPTIONS)
 
-# PAPERS=dump and the like point the experiments at real data.
-DATA = $(call given,papers,$(PAPERS)) $(call given,rename,$(RENAME)) $(call given,scale,$(SCALE))
-CASES = $(call given,four-area,$(FOUR_AREA)) $(call given,disney,$(DISNEY)) $(call given,seeds,$(SEEDS))
-STREAMS = $(call given,forum,$(FORUM)) $(call given,movielens,$(MOVIELENS))
+# The papers' experiments. docs/reports.md says which variables point them at real data.
+SIZE = $(call given,scale,$(SCALE))
+BIBLIOGRAPHY = $(SIZE) $(call given,papers,$(PAPERS)) $(call given,rename,$(RENAME))
+EXPERIMENTS := netout-efficiency netout-cases bipartite motifs cotiles focusco
+define experiment
+@$(ODDPATH) run pipelines/$(1).yaml $(2) $(OPTIONS)
+@$(ODDPATH) report '$(ARTIFACTS)/$(1)' --out '$(ARTIFACTS)/$(1).html'
+endef
 
-bipartite: build ## Run the bipartite paper's experiments; takes PAPERS, MOVIES and SCALE
-	@$(ODDPATH) run pipelines/bipartite.yaml $(DATA) $(call given,movies,$(MOVIES)) $(OPTIONS)
+efficiency: build ## Run the NetOut paper's timings
+	$(call experiment,netout-efficiency,$(BIBLIOGRAPHY))
 
-motifs: build ## Run the motif paper's experiments; takes PAPERS, VENUES, START and SCALE
-	@$(ODDPATH) run pipelines/motifs.yaml $(DATA) $(call given,venues,$(VENUES)) $(call given,start,$(START)) $(OPTIONS)
+cases: build ## Run the NetOut paper's case studies
+	$(call experiment,netout-cases,$(BIBLIOGRAPHY))
 
-cotiles: build ## Run the COTILES paper's experiments; takes FORUM, MOVIELENS and SCALE
-	@$(ODDPATH) run pipelines/cotiles.yaml $(STREAMS) $(call given,scale,$(SCALE)) $(OPTIONS)
+bipartite: build ## Run the bipartite paper's experiments
+	$(call experiment,bipartite,$(BIBLIOGRAPHY) $(call given,movies,$(MOVIES)))
 
-focusco: build ## Run the FocusCO paper's experiments; takes FOUR_AREA, DISNEY and SEEDS
-	@$(ODDPATH) run pipelines/focusco.yaml $(CASES) $(OPTIONS)
+motifs: build ## Run the motif paper's experiments
+	$(call experiment,motifs,$(BIBLIOGRAPHY) $(call given,venues,$(VENUES)) $(call given,start,$(START)))
+
+cotiles: build ## Run the COTILES paper's experiments
+	$(call experiment,cotiles,$(SIZE) $(call given,forum,$(FORUM)) $(call given,movielens,$(MOVIELENS)))
+
+focusco: build ## Run the FocusCO paper's experiments
+	$(call experiment,focusco,$(call given,four-area,$(FOUR_AREA)) $(call given,disney,$(DISNEY)) $(call given,seeds,$(SEEDS)))
+
+reproduce: efficiency cases bipartite motifs cotiles focusco ## Run all of those, and write one page of them
+	@$(ODDPATH) report $(foreach name,$(EXPERIMENTS),'$(ARTIFACTS)/$(name)') --title 'Five papers, run again' --out '$(ARTIFACTS)/reproduce.html'
 
 data-dblp: ## Download dblp into data/
 data-aminer: ## Say how to get ArnetMiner's citation network

@@ -5,7 +5,7 @@ import { build } from 'rolldown';
 
 const ENTRIES = ['cli/main', 'pipeline/step-worker'];
 /** These find files of their own at run time. */
-const LEFT_OUTSIDE = ['tinypool', 'bullmq', 'ioredis'];
+const LEFT_OUTSIDE = ['tinypool', 'bullmq', 'ioredis', 'linkedom'];
 
 function noticeOf(folder) {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));

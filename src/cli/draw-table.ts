@@ -1,6 +1,6 @@
 import stringWidth from 'string-width';
-import { type Cell, type Column, findColumn, rowCount, type Table } from '../common/table.js';
-import { formatCount } from '../common/units.js';
+import { displayedCells, displayedColumns } from '../common/display.js';
+import { type Column, rowCount, type Table } from '../common/table.js';
 import { printable } from './printable.js';
 
 const GAP = '  ';
@@ -8,45 +8,9 @@ const ROWS_PER_PIECE = 2000;
 const NARROWEST_TEXT = 16;
 /** Past this, one long value would push all other rows apart. */
 const WIDEST_PADDING = 100;
-const DIGITS = 5;
-const ZERO_CLOCK = /T00:00:00\.000Z$|\.000(?=Z$)/;
 
 function widthOf(text: string): number {
   return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
-}
-
-/** Numbers get the same decimals all down a column, enough for its smallest; a wide range gets significant digits. */
-function numberFormat(values: readonly Cell[]): (value: number) => string {
-  const sizes = values.map((value) => Math.abs(Number(value))).filter((size) => size > 0);
-  const smallest = sizes.reduce((least, size) => Math.min(least, size), Infinity);
-  if (smallest < 1e-5 || sizes.some((size) => size >= 1e12)) return (value) => value.toExponential(DIGITS - 2);
-  if (sizes.every(Number.isInteger)) return formatCount;
-  const decimals = Math.max(2, DIGITS - 2 - Math.floor(Math.log10(smallest)));
-  return (value) => value.toFixed(decimals);
-}
-
-function cellsOf({ type, values }: Column): string[] {
-  const format = type === 'number' ? numberFormat(values) : formatCount;
-  return values.map((value) =>
-    typeof value === 'number'
-      ? format(value)
-      : printable(
-          String(value ?? '')
-            .replace(ZERO_CLOCK, type === 'time' ? '' : '$&')
-            .replaceAll('\n', '\\n'),
-        ),
-  );
-}
-
-/** A key that only repeats the name tells the eye nothing. */
-function shownColumns(table: Table): readonly Column[] {
-  const repeatsName = ({ name, values }: Column): boolean => {
-    const named = /(^|_)key$/.test(name)
-      ? findColumn(table, name === 'key' ? 'name' : name.slice(0, -'_key'.length))
-      : undefined;
-    return named !== undefined && values.every((key, row) => key === named.values[row]);
-  };
-  return table.columns.filter((column) => !repeatsName(column));
 }
 
 /** Narrows the widest text columns until the table fits, or none can give more. */
@@ -74,8 +38,8 @@ function wrap(text: string, width: number): string[] {
 
 /** The table in aligned columns, piece by piece. Text is wrapped to fit `room`, and never cut. */
 export function* drawTable(table: Table, room: number): Generator<string> {
-  const columns = shownColumns(table);
-  const cells = columns.map(cellsOf);
+  const columns = displayedColumns(table);
+  const cells = columns.map((column) => displayedCells(column).map((text) => printable(text.replaceAll('\n', '\\n'))));
   const natural = cells.map((texts, i) =>
     texts.reduce((most, text) => Math.max(most, widthOf(text)), widthOf(columns[i].name)),
   );

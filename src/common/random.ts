@@ -23,11 +23,11 @@ export class Random {
   }
 
   /** From the standard Normal distribution. */
-normal(): number {
-return Math.sqrt(-2 * Math.log(1 - this.fraction())) * Math.cos(2 * Math.PI * this.fraction());
-}
+  normal(): number {
+    return Math.sqrt(-2 * Math.log(1 - this.fraction())) * Math.cos(2 * Math.PI * this.fraction());
+  }
 
-chance(probability: number): boolean {
+  chance(probability: number): boolean {
     return this.fraction() < probability;
   }
 

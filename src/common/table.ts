@@ -30,6 +30,10 @@ export function toRows(table: Table): Row[] {
   return Array.from({ length: rowCount(table) }, (_, position) => rowAt(table, position));
 }
 
+export function selectRows({ columns }: Table, rows: readonly number[]): Table {
+  return { columns: columns.map((column) => ({ ...column, values: rows.map((row) => column.values[row]) })) };
+}
+
 export function tableOf<Name extends string>(
   types: Record<Name, Column['type']>,
   rows: readonly Record<NoInfer<Name>, Cell>[],

@@ -52,3 +52,12 @@ export function parseDuration(text: string): number | undefined {
   const length = Math.round(Number(amount) * (DURATION_UNITS.find(([spelling]) => spelling.test(unit))?.[1] ?? NaN));
   return length > 0 && length <= 365_000 * DAY_MS ? length : undefined;
 }
+
+/** Three significant digits. */
+export function short(value: number): string {
+  return Number.isFinite(value) ? String(Number(value.toPrecision(3))) : 'none';
+}
+
+export function percent(share = 0): string {
+  return share > 0 && share < 0.005 ? '<1%' : `${Math.round(100 * share)}%`;
+}

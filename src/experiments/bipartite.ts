@@ -1,7 +1,9 @@
 // The four questions of Sun, Qu, Chakrabarti and Faloutsos (ICDM 2005), on any meta-path.
+
 import { Random } from '../common/random.js';
 import { silentReporter } from '../common/reporter.js';
 import { tableOf } from '../common/table.js';
+import { short } from '../common/units.js';
 import { measureRanking } from '../evaluate/assess.js';
 import { drawInjection, withColumns } from '../evaluate/injection.js';
 import { mean, setQuality } from '../evaluate/metrics.js';
@@ -17,7 +19,7 @@ import { findNeighbors, type Neighborhood } from '../methods/bipartite/neighbors
 import { USUAL_ERROR, USUAL_WALK } from '../methods/bipartite/walk.js';
 import { placeGraph, withinParts } from '../methods/bipartite/walk-graph.js';
 import { planPath } from '../query/planner.js';
-import { type Experiment, required, type Setting, short, sweep, timed } from './experiment.js';
+import { type Experiment, required, type Setting, sweep, timed } from './experiment.js';
 import type { ExperimentName } from './names.js';
 
 const PART_COUNTS = [1, 5, 10, 25, 50, 100];

@@ -1,7 +1,8 @@
 // Tables 4 to 10 and Figures 2 to 5 of Sachpenderis and Koloniari (Applied Sciences, 2024), on any stream.
+
 import { silentReporter } from '../common/reporter.js';
 import { type Row, tableOf, toRows } from '../common/table.js';
-import { DAY_MS, formatCount } from '../common/units.js';
+import { DAY_MS, formatCount, short } from '../common/units.js';
 import { measureRanking } from '../evaluate/assess.js';
 import { mean } from '../evaluate/metrics.js';
 import { type Observation, observe } from '../evaluate/prediction/observations.js';
@@ -12,7 +13,7 @@ import { rowLength } from '../graph/sparse.js';
 import { followStream } from '../methods/cotiles/follow.js';
 import { rulesFor, USUAL_RULES } from '../methods/cotiles/rules.js';
 import { outlierScore } from '../methods/cotiles/scores.js';
-import { type Comparison, type Experiment, required, type Setting, short, sweep } from './experiment.js';
+import { type Comparison, type Experiment, required, type Setting, sweep } from './experiment.js';
 import type { ExperimentName } from './names.js';
 
 const streamOf = (setting: Setting): NamedStream =>

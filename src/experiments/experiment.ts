@@ -1,18 +1,14 @@
+import type { Chart } from '../common/chart.js';
 import { InputError } from '../common/errors.js';
 import type { Reporter } from '../common/reporter.js';
 import type { Table } from '../common/table.js';
 import { now } from '../common/units.js';
+import type { Engine } from '../graph/engine.js';
 import type { Network } from '../graph/network.js';
-
-/** How to draw a table. Each name is a column's, and serves as its label. */
-export interface Chart {
-  /** In a grid, `series` gives the colour of a cell. */
-  readonly kind: 'line' | 'bar' | 'grid';
-  readonly x: string;
-  readonly y: string;
-  readonly series?: string;
-  readonly log?: 'x' | 'y' | 'xy';
-}
+import { pathMatrix } from '../graph/path-matrix.js';
+import type { Sparse } from '../graph/sparse.js';
+import { planPath } from '../query/planner.js';
+import type { QueryTiming } from '../query/timing.js';
 
 /** Something that a paper reports, beside what came out here. */
 export interface Comparison {
@@ -36,6 +32,14 @@ export interface Figure extends Caption {
   readonly data?: string;
 }
 
+/** A set of queries that was run in one way. */
+export interface TimedRun {
+  readonly set: string;
+  readonly strategy: 'baseline' | 'full' | 'selective';
+  readonly threshold?: number;
+  readonly timing: QueryTiming;
+}
+
 /** The options of `experiment`. Each uses those that it needs. */
 export interface Setting {
   readonly network?: Network;
@@ -45,6 +49,7 @@ export interface Setting {
   readonly values?: readonly number[];
   readonly count?: number;
   readonly truth?: ReadonlySet<string>;
+  readonly runs: readonly TimedRun[];
   readonly seed: number;
   readonly threads?: number;
   readonly reporter: Reporter;
@@ -86,7 +91,6 @@ export async function sweep<Item, Result>(
   return results;
 }
 
-/** Three significant digits. */
-export function short(value: number): string {
-  return Number.isFinite(value) ? String(Number(value.toPrecision(3))) : 'none';
+export function matrixOf(engine: Engine, text: string, binary = true): Sparse {
+  return pathMatrix(engine, planPath(engine.network, { name: 'the experiment', text }), binary);
 }

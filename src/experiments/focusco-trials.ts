@@ -29,7 +29,15 @@ interface Case {
 /** Exemplars that agree on nothing find nothing. */
 async function focusRows({ engine, exemplars, seed }: Case, changes: Partial<FocusQuestion>): Promise<Row[]> {
   try {
-    return toRows((await answerFocus(engine, { exemplars, variant: 'robust', maxSize: USUAL_MAX_SIZE, seed, ...changes }, silentReporter)).vertices);
+    return toRows(
+      (
+        await answerFocus(
+          engine,
+          { exemplars, variant: 'robust', maxSize: USUAL_MAX_SIZE, seed, ...changes },
+          silentReporter,
+        )
+      ).vertices,
+    );
   } catch (error) {
     if (error instanceof InputError) return [];
     throw error;
@@ -44,9 +52,17 @@ function partitionRows({ engine, settings, exemplars: names, truth, seed }: Case
   const values = new Float64Array(lists.columns.length).fill(1);
   if (isWeighted) {
     const exemplars = findNamed(network, 'node', names, 'exemplars');
-    const attributes = readAttributes(engine, 'node', { chosen: [], ignored: [], required: [], exemplars, sparseByPresence: false });
+    const attributes = readAttributes(engine, 'node', {
+      chosen: [],
+      ignored: [],
+      required: [],
+      exemplars,
+      sparseByPresence: false,
+    });
     const distance = distanceIn(inferFocus(attributes, { variant: 'paper', exemplars, seed }, () => {}));
-    for (let vertex = 0; vertex < count; vertex++) for (const [i, other] of rowOf(lists, vertex).entries()) values[lists.offsets[vertex] + i] = 1 / (1 + distance(vertex, other));
+    for (let vertex = 0; vertex < count; vertex++)
+      for (const [i, other] of rowOf(lists, vertex).entries())
+        values[lists.offsets[vertex] + i] = 1 / (1 + distance(vertex, other));
   }
   const partCount = settings.focused + settings.otherFocused + settings.unfocused;
   const parts = partitionGraph({ ...lists, values, rowCount: count, columnCount: count }, partCount, seed);
@@ -54,35 +70,72 @@ function partitionRows({ engine, settings, exemplars: names, truth, seed }: Case
   const overlaps = new Uint32Array(partCount);
   for (const [vertex, part] of parts.entries()) overlaps[part] += Number(truth.clusters.get(key(vertex)) !== '');
   const best = [...overlaps.keys()].sort((a, b) => overlaps[b] - overlaps[a]).slice(0, settings.focused);
-  return [...parts].flatMap((part, vertex) => (best.includes(part) ? [{ key: key(vertex), role: 'member', cluster: part }] : []));
+  return [...parts].flatMap((part, vertex) =>
+    best.includes(part) ? [{ key: key(vertex), role: 'member', cluster: part }] : [],
+  );
 }
 
 export const METHODS = {
   robust: (one: Case) => focusRows(one, {}),
   'as printed': (one: Case) => focusRows(one, { variant: 'paper' }),
-  'uniform weights': (one: Case) => focusRows(one, { weights: Array.from({ length: one.settings.attributes }, (_, k) => `a${k + 1}=1`) }),
+  'uniform weights': (one: Case) =>
+    focusRows(one, { weights: Array.from({ length: one.settings.attributes }, (_, k) => `a${k + 1}=1`) }),
   'partitioner, weighted': async (one: Case) => partitionRows(one, true),
   partitioner: async (one: Case) => partitionRows(one, false),
 };
 
 export type Method = keyof typeof METHODS;
-export type Outcome = { readonly method: Method; readonly NMI: number; readonly 'outlier F1': number; readonly seconds: number; readonly edges: number; readonly clusters: number };
+export type Outcome = {
+  readonly method: Method;
+  readonly NMI: number;
+  readonly 'outlier F1': number;
+  readonly seconds: number;
+  readonly edges: number;
+  readonly clusters: number;
+};
 
 /** Each method's means over `count` generated graphs. */
-export async function meanOutcomes(methods: readonly Method[], changes: Partial<PlantedSettings>, firstSeed: number, count: number, scale = 1): Promise<Outcome[]> {
+export async function meanOutcomes(
+  methods: readonly Method[],
+  changes: Partial<PlantedSettings>,
+  firstSeed: number,
+  count: number,
+  scale = 1,
+): Promise<Outcome[]> {
   const settings = { ...USUAL_PLANTED, ...changes };
   const outcomes: Outcome[] = [];
   for (let seed = firstSeed; seed < firstSeed + count; seed++) {
     const generator = new PlantedGenerator(settings, scale, seed);
-    const one = { engine: createEngine(generator.network(), { threads: 1 }), settings, exemplars: generator.exemplars, truth: generator.known(), seed };
+    const one = {
+      engine: createEngine(generator.network(), { threads: 1 }),
+      settings,
+      exemplars: generator.exemplars,
+      truth: generator.known(),
+      seed,
+    };
     for (const method of methods) {
       const { result, seconds } = await timed(() => METHODS[method](one));
       const { nmi = 0, f1 } = clusterQuality(result, one.truth);
-      outcomes.push({ method, NMI: nmi, 'outlier F1': f1, seconds, edges: one.engine.network.schema.relations[0].count, clusters: new Set(result.map(({ cluster }) => cluster)).size });
+      outcomes.push({
+        method,
+        NMI: nmi,
+        'outlier F1': f1,
+        seconds,
+        edges: one.engine.network.schema.relations[0].count,
+        clusters: new Set(result.map(({ cluster }) => cluster)).size,
+      });
     }
   }
   return methods.map((method) => {
-    const of = (measure: Exclude<keyof Outcome, 'method'>): number => mean(outcomes.filter((outcome) => outcome.method === method).map((outcome) => outcome[measure]));
-    return { method, NMI: of('NMI'), 'outlier F1': of('outlier F1'), seconds: of('seconds'), edges: of('edges'), clusters: of('clusters') };
+    const of = (measure: Exclude<keyof Outcome, 'method'>): number =>
+      mean(outcomes.filter((outcome) => outcome.method === method).map((outcome) => outcome[measure]));
+    return {
+      method,
+      NMI: of('NMI'),
+      'outlier F1': of('outlier F1'),
+      seconds: of('seconds'),
+      edges: of('edges'),
+      clusters: of('clusters'),
+    };
   });
 }

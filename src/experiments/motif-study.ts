@@ -2,25 +2,21 @@ import { InputError } from '../common/errors.js';
 import { silentReporter } from '../common/reporter.js';
 import { type Row, toRows } from '../common/table.js';
 import { createEngine, type Engine } from '../graph/engine.js';
-import { pathMatrix } from '../graph/path-matrix.js';
+
 import { project } from '../graph/projection.js';
-import { longestRows, rowLength, rowOf, type Sparse } from '../graph/sparse.js';
+import { longestRows, rowLength, rowOf } from '../graph/sparse.js';
 import { textReader } from '../graph/text-column.js';
 import { findNamed } from '../graph/vertex-finder.js';
 import { type AnswerOptions, answer } from '../query/answer.js';
 import { quote } from '../query/lexer.js';
-import { planPath } from '../query/planner.js';
-import { required, type Setting } from './experiment.js';
+
+import { matrixOf, required, type Setting } from './experiment.js';
 
 /** The paper drops the terms on over 5,000 of some two million papers. That share would leave a small network too few. */
 const TERM_SHARE = 0.02;
 const MOST_PAPERS_OF_A_TERM = 5000;
 
 export const BOTH_PATHS = 'author.term, term.author';
-
-export function matrixOf(engine: Engine, text: string): Sparse {
-  return pathMatrix(engine, planPath(engine.network, { name: 'the experiment', text }), true);
-}
 
 /** One venue's network without its papers, and the motif from which its queries start. */
 export class MotifStudy {

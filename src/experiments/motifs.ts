@@ -1,10 +1,11 @@
 // The experiments of Yu, Xia, Sun, Tang, Yan and Lee on outlier motifs.
+
 import { memo } from '../common/memo.js';
 import { type Row, tableOf } from '../common/table.js';
-import { formatCount } from '../common/units.js';
+import { formatCount, short } from '../common/units.js';
 import { rowLength } from '../graph/sparse.js';
-import { type Experiment, short, sweep } from './experiment.js';
-import { BOTH_PATHS, matrixOf, studies } from './motif-study.js';
+import { type Experiment, matrixOf, sweep } from './experiment.js';
+import { BOTH_PATHS, studies } from './motif-study.js';
 import type { ExperimentName } from './names.js';
 
 const MOTIF_COLUMNS = { rank: 'integer', a: 'text', b: 'text', t: 'text', score: 'number' } as const;

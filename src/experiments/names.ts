@@ -1,9 +1,21 @@
 /** By paper, apart from the experiments themselves, so that the command's help does not load them. */
 export const EXPERIMENT_NAMES = {
+  netout: ['toy', 'measures', 'cases', 'lof', 'strategies', 'breakdown', 'threshold-time', 'threshold-size'],
   bipartite: ['neighbors', 'precision-by-parts', 'precision-by-size', 'injection', 'time-by-parts'],
   motifs: ['case', 'groups', 'measures', 'paths', 'time-by-size', 'time-by-length', 'degrees'],
   cotiles: ['size', 'lifetimes', 'weights', 'distribution', 'transitions', 'classifiers', 'chains', 'planted'],
-focusco: ['variants', 'attributes', 'size', 'spread', 'unfocused', 'overlap', 'deflated', 'time', 'four-area', 'disney'],
+  focusco: [
+    'variants',
+    'attributes',
+    'size',
+    'spread',
+    'unfocused',
+    'overlap',
+    'deflated',
+    'time',
+    'four-area',
+    'disney',
+  ],
 } as const;
 
 export type Paper = keyof typeof EXPERIMENT_NAMES;

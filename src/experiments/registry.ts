@@ -1,11 +1,30 @@
-import { FOCUSCO } from './focusco.js';
 import { BIPARTITE } from './bipartite.js';
 import { COTILES } from './cotiles.js';
 import type { Experiment } from './experiment.js';
+import { FOCUSCO } from './focusco.js';
 import { MOTIFS } from './motifs.js';
-import type { Paper } from './names.js';
+import type { ExperimentName, Paper } from './names.js';
+import { cases, lof, measures, toy } from './netout-cases.js';
+import { breakdown, strategies, thresholdSize, thresholdTime } from './netout-efficiency.js';
 
-const BY_PAPER: Record<Paper, Record<string, Experiment>> = { bipartite: BIPARTITE, motifs: MOTIFS, cotiles: COTILES, focusco: FOCUSCO };
+const NETOUT: Record<ExperimentName<'netout'>, Experiment> = {
+  toy,
+  measures,
+  cases,
+  lof,
+  strategies,
+  breakdown,
+  'threshold-time': thresholdTime,
+  'threshold-size': thresholdSize,
+};
+
+const BY_PAPER: Record<Paper, Record<string, Experiment>> = {
+  netout: NETOUT,
+  bipartite: BIPARTITE,
+  motifs: MOTIFS,
+  cotiles: COTILES,
+  focusco: FOCUSCO,
+};
 
 export function experimentCalled(fullName: string): Experiment {
   const [paper, name] = fullName.split('/');

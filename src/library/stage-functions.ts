@@ -1,10 +1,10 @@
-import { focusStage } from '../stages/focus.js';
 import type { z } from 'zod';
 import { type Reporter, silentReporter } from '../common/reporter.js';
 import { type Row, toRows } from '../common/table.js';
 import { anomaliesStage, injectStage, neighborsStage, partitionStage } from '../stages/bipartite/stages.js';
 import { communitiesStage, predictStage } from '../stages/communities/stages.js';
 import { evaluateStage } from '../stages/evaluate/stage.js';
+import { focusStage } from '../stages/focus.js';
 import { generateStage } from '../stages/generate.js';
 import { indexStage } from '../stages/index/stage.js';
 import { infoStage } from '../stages/info.js';
@@ -12,6 +12,7 @@ import { ingestStage } from '../stages/ingest/stage.js';
 import { type OptionValues, parseOptions } from '../stages/option-specs.js';
 import { projectStage } from '../stages/project/stage.js';
 import { queryStage } from '../stages/query.js';
+import { reportStage } from '../stages/report.js';
 import { runStage } from '../stages/run-stage.js';
 import type { Stage } from '../stages/stage.js';
 import { workloadStage } from '../stages/workload.js';
@@ -68,3 +69,6 @@ export const inject = writing(injectStage);
 export const evaluate = yieldingRows<{ measure: string; value: number; degree_baseline: number | null }>()(
   evaluateStage,
 );
+
+/** Writes one page that shows results or runs. */
+export const report = writing(reportStage);

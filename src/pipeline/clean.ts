@@ -4,9 +4,10 @@ import type { Reporter } from '../common/reporter.js';
 import { sweepDrafts } from '../store/draft.js';
 import { LOCK_FOLDER, withLock } from '../store/lock.js';
 import { asidePath, removeArtifact, removeIfEmpty } from '../store/publish.js';
+import { RUNS_FOLDER } from '../store/run-timing.js';
 import { DIGESTS_FILE } from './digests.js';
 import { journalPath } from './journal.js';
-import { assertKnownSteps, isChosen, type Pipeline, RUNS_FOLDER } from './pipeline.js';
+import { assertKnownSteps, isChosen, type Pipeline } from './pipeline.js';
 import { removeRunRecords } from './run-record.js';
 
 export interface Cleaned {

@@ -29,8 +29,6 @@ export interface Pipeline {
   readonly steps: readonly Step[];
 }
 
-export const RUNS_FOLDER = 'runs';
-
 const SCORING = ['query', 'neighbors', 'anomalies', 'communities', 'focus'];
 
 /** The steps of this name. Where there is none, those that run this command, or with `score` all that score. */

@@ -1,27 +1,23 @@
-import {
-  appendFileSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { tableOf } from '../common/table.js';
 import { toJsonText } from '../store/file-writer.js';
 import { encodeParquet } from '../store/parquet-writer.js';
 import { removeIfEmpty } from '../store/publish.js';
-import { RUNS_FOLDER } from './pipeline.js';
+import {
+  RUNS_FOLDER,
+  type RunOutcome,
+  type RunTiming,
+  runFolders,
+  type StageTiming,
+  type StepOutcome,
+  TIMING_FILE,
+} from '../store/run-timing.js';
 
-export const EVENTS_FILE = 'events.jsonl';
-export const TIMING_FILE = 'timing.json';
+const EVENTS_FILE = 'events.jsonl';
+
 const TIMING_TABLE = 'timing.parquet';
 const DRAFT_FILE = '.draft';
-
-export type StepOutcome = 'built' | 'fresh' | 'failed' | 'blocked';
-type RunOutcome = 'done' | 'failed' | 'interrupted';
 
 export type RunEvent =
   | {
@@ -43,24 +39,6 @@ export type RunEvent =
   | { readonly event: 'run-ended'; readonly outcome: RunOutcome; readonly peakMemoryBytes: number };
 
 type LoggedEvent = RunEvent & { readonly time: string };
-
-export interface StageTiming {
-  readonly stage: string;
-  readonly outcome: StepOutcome | 'interrupted' | 'not run';
-  readonly started: string | null;
-  readonly seconds: number | null;
-  /** Why it ran, or why it failed. */
-  readonly reason: string;
-}
-
-export interface RunTiming {
-  readonly pipeline: string;
-  readonly outcome: RunOutcome;
-  readonly started: string;
-  readonly seconds: number;
-  readonly peakMemoryBytes: number | null;
-  readonly stages: readonly StageTiming[];
-}
 
 function readEvents(folder: string): LoggedEvent[] {
   const path = join(folder, EVENTS_FILE);
@@ -116,13 +94,6 @@ function writeTiming(folder: string): void {
   };
   put(TIMING_TABLE, encodeParquet(table, run));
   put(TIMING_FILE, toJsonText(timing));
-}
-
-/** The folders of a pipeline's runs, oldest first. */
-export function runFolders(pipelineFolder: string): string[] {
-  const runs = join(pipelineFolder, RUNS_FOLDER);
-  const names = existsSync(runs) ? readdirSync(runs).filter((name) => /^\d{4}-\d\d-\d\dT[\d.-]+Z$/.test(name)) : [];
-  return names.sort().map((name) => join(runs, name));
 }
 
 export function removeRunRecords(pipelineFolder: string): void {

@@ -1,8 +1,9 @@
 import { crc32 } from 'node:zlib';
+import type { Drawing } from '../common/drawing.js';
 import { InputError } from '../common/errors.js';
 import type { Reporter } from '../common/reporter.js';
 import type { SourceText } from '../common/source-text.js';
-import { stackTables, type Table } from '../common/table.js';
+import { rowAt, stackTables, type Table } from '../common/table.js';
 import { now } from '../common/units.js';
 import type { Engine } from '../graph/engine.js';
 import { task } from './execute.js';
@@ -10,8 +11,10 @@ import { explain, planTable } from './explain.js';
 import { answerMotifs } from './motifs/answer.js';
 import { planMotifs } from './motifs/planner.js';
 import { type AnyStatement, isAboutMotifs, parseAll } from './parser.js';
+import { drawEvidence } from './picture.js';
+import type { Plan } from './plan.js';
 import { planBatch } from './planner.js';
-import { reasonFinder } from './reasons.js';
+import { reasonsAlong, Witness } from './reasons.js';
 import { resultTable, warnOfEmptySets } from './result-table.js';
 import { prepareBatch, runBatch, threadsFor } from './run-batch.js';
 import { namedVertices, type Statement } from './syntax.js';
@@ -24,12 +27,15 @@ export interface QueryOutcome {
   readonly plans?: Table;
   readonly timing: QueryTiming;
   readonly statements: readonly AnyStatement[];
+  /** Of the first outlier, if it was asked for and there is one. */
+  readonly drawing?: Drawing;
 }
 
 export interface AnswerOptions {
   readonly reporter: Reporter;
   /** Adds the column `reason`. */
   readonly reasons?: boolean;
+  readonly withDrawing?: boolean;
   readonly indexBytes?: number;
   /** These three are for motifs. */
   readonly collapse?: boolean;
@@ -85,11 +91,20 @@ export async function answer(engine: Engine, source: SourceText, options: Answer
   const scope = await timed('load', () => prepareBatch(engine, batch));
   const answers = await timed('execute', () => runBatch(engine, batch, scope, options.reporter));
   const answered = { plans: batch.plans, numbers: toRun.map(({ number }) => number), answers };
-  const findReasons = options.reasons ? reasonFinder(engine, batch, scope) : undefined;
+  const witness = new Witness(engine, batch, scope);
+  const findReasons = options.reasons
+    ? (plan: Plan, outliers: Uint32Array) =>
+        reasonsAlong(engine.network, witness.walker, witness.evidence(plan, outliers))
+    : undefined;
   const tables = await timed('execute', () =>
     toRun.length > 0 ? [resultTable(engine.network, answered, findReasons)] : [],
   );
   warnOfEmptySets(answered, options.reporter);
+  const [first] =
+    options.withDrawing && answers[0]?.rowCounts[0] > 0
+      ? witness.evidence(batch.plans[0], answers[0].vertices.subarray(0, 1))
+      : [];
+  const drawing = first && drawEvidence(engine.network, witness.walker, first, String(rowAt(tables[0], 0).name));
 
   const motifs = await timed('execute', () =>
     motifPlans.map(({ plan, number }) => answerMotifs(engine, source, plan, number, options)),
@@ -112,5 +127,5 @@ export async function answer(engine: Engine, source: SourceText, options: Answer
   });
   return plans && tables.length === 0
     ? { table: plans, timing, statements: all }
-    : { table: stackTables(tables, 'query'), plans, timing, statements: all };
+    : { table: stackTables(tables, 'query'), plans, timing, statements: all, drawing: drawing ?? motifs[0]?.drawing };
 }

@@ -19,12 +19,20 @@ const MOST_PATH_COLUMNS = 500;
 export function edgePath(network: Network, text: string | undefined): MetaPath {
   if (text !== undefined) {
     const path = planPath(network, { name: '--edges', text });
-    if (path.from !== path.to) throw new InputError(`--edges: ${path.text} must end in ${path.from}, where it starts, as author.paper.author does.`);
+    if (path.from !== path.to)
+      throw new InputError(
+        `--edges: ${path.text} must end in ${path.from}, where it starts, as author.paper.author does.`,
+      );
     return path;
   }
-  const steps = network.schema.types.flatMap(({ name }) => stepsFrom(network.schema, name)).filter(({ from, to, direction }) => from === to && direction !== 'backward');
-  if (steps.length === 1 && (steps[0].direction === 'both' || network.schema.types.length === 1)) return metaPath(steps[0].from, steps);
-  throw new InputError('Say what the edges are, with a relation or a meta-path that ends where it starts: --edges author.paper.author.');
+  const steps = network.schema.types
+    .flatMap(({ name }) => stepsFrom(network.schema, name))
+    .filter(({ from, to, direction }) => from === to && direction !== 'backward');
+  if (steps.length === 1 && (steps[0].direction === 'both' || network.schema.types.length === 1))
+    return metaPath(steps[0].from, steps);
+  throw new InputError(
+    'Say what the edges are, with a relation or a meta-path that ends where it starts: --edges author.paper.author.',
+  );
 }
 
 /** Without weights, loops or direction. */
@@ -53,12 +61,17 @@ export interface AttributeRequest extends Reading {
 }
 
 /** First those that the most exemplars have, since only they can be in focus. */
-function likeliestColumns(matrix: Sparse, { exemplars, required }: AttributeRequest, nameOf: (column: number) => string): number[] {
+function likeliestColumns(
+  matrix: Sparse,
+  { exemplars, required }: AttributeRequest,
+  nameOf: (column: number) => string,
+): number[] {
   const back = transpose(matrix);
   const held = new Uint32Array(matrix.columnCount);
   for (const exemplar of exemplars) for (const column of rowOf(matrix, exemplar)) held[column]++;
   const wanted = new Set(required.map((name) => name.toLowerCase()));
-  for (let column = 0; wanted.size > 0 && column < held.length; column++) if (wanted.has(nameOf(column).toLowerCase())) held[column] = exemplars.length + 1;
+  for (let column = 0; wanted.size > 0 && column < held.length; column++)
+    if (wanted.has(nameOf(column).toLowerCase())) held[column] = exemplars.length + 1;
   const most = Math.max(wanted.size, Math.min(MOST_PATH_COLUMNS, Math.ceil(MOST_PATH_CELLS / matrix.rowCount)));
   return [...held.keys()].sort((a, b) => held[b] - held[a] || rowLength(back, b) - rowLength(back, a)).slice(0, most);
 }
@@ -69,17 +82,28 @@ export function readAttributes(engine: Engine, type: string, request: AttributeR
   const attributes = (request.chosen.length > 0 ? request.chosen : [...columns.keys()]).flatMap((text) => {
     const column = columns.get(text.toLowerCase());
     if (column) return columnAttribute(text.toLowerCase(), column, request);
-    if (!text.includes('.')) throw new InputError(`--attributes: ${unknownChoice(`${type} attribute`, text, [...columns.keys()])}`);
+    if (!text.includes('.'))
+      throw new InputError(`--attributes: ${unknownChoice(`${type} attribute`, text, [...columns.keys()])}`);
     const path = planPath(network, { name: '--attributes', text });
-    if (path.from !== type) throw new InputError(`--attributes: ${path.text} must start with ${type}, the type of the graph's vertices.`);
+    if (path.from !== type)
+      throw new InputError(`--attributes: ${path.text} must start with ${type}, the type of the graph's vertices.`);
     const matrix = pathMatrix(engine, path);
     const nameOf = textReader(network.vertices(path.to).names);
     return pathAttributes(matrix, likeliestColumns(matrix, request, nameOf), nameOf, request);
   });
   const ignored = request.ignored.map((name) => name.toLowerCase());
   const unknown = ignored.find((name) => !attributes.some((attribute) => attribute.name.toLowerCase() === name));
-  if (unknown !== undefined) throw new InputError(`--ignore: ${unknownChoice('attribute', unknown, attributes.slice(0, 50).map(({ name }) => name))}`);
+  if (unknown !== undefined)
+    throw new InputError(
+      `--ignore: ${unknownChoice(
+        'attribute',
+        unknown,
+        attributes.slice(0, 50).map(({ name }) => name),
+      )}`,
+    );
   const usable = attributes.filter((attribute) => !ignored.includes(attribute.name.toLowerCase()) && varies(attribute));
   if (usable.length > 0) return usable;
-  throw new InputError(`There is no usable attribute: no ${type} column has two different values. Ingest some with --vertices, or give a meta-path to --attributes.`);
+  throw new InputError(
+    `There is no usable attribute: no ${type} column has two different values. Ingest some with --vertices, or give a meta-path to --attributes.`,
+  );
 }

@@ -1,3 +1,4 @@
+import { percent } from '../common/units.js';
 import type { Engine } from '../graph/engine.js';
 import type { MetaPath } from '../graph/meta-path.js';
 import type { Network } from '../graph/network.js';
@@ -13,35 +14,31 @@ type Shares = Map<number, number>;
 const SMALLEST_GAP = 1e-9;
 
 /** Each column's share of the total, largest first. */
-function sharesOf(counts: Map<number, number>): Shares {
+export function sharesOf(counts: Map<number, number>): Shares {
   const entries = [...counts].sort(([idA, a], [idB, b]) => b - a || idA - idB);
   const total = entries.reduce((sum, [, count]) => sum + count, 0);
   return new Map(entries.map(([id, count]) => [id, count / total]));
 }
 
-/** The column in which `more` most exceeds `less`. */
-function widestGap(more: Shares, less: Shares): number | undefined {
-  let widest: number | undefined;
-  let gap = SMALLEST_GAP;
+/** The columns in which `more` most exceeds `less`: the first, and a second if its gap is half as wide. */
+function widestGaps(more: Shares, less: Shares): number[] {
+  const gaps: { id: number; gap: number }[] = [];
   for (const [id, share] of more) {
-    if (share <= gap) break;
-    if (share - (less.get(id) ?? 0) <= gap) continue;
-    widest = id;
-    gap = share - (less.get(id) ?? 0);
+    if (share <= (gaps[1]?.gap ?? SMALLEST_GAP)) break;
+    gaps.push({ id, gap: share - (less.get(id) ?? 0) });
+    gaps.sort((a, b) => b.gap - a.gap).splice(2);
   }
-  return widest;
-}
-
-function percent(share = 0): string {
-  return share > 0 && share < 0.005 ? '<1%' : `${Math.round(100 * share)}%`;
+  return gaps.filter(({ gap }) => gap > SMALLEST_GAP && 2 * gap >= gaps[0].gap).map(({ id }) => id);
 }
 
 function describe(own: Shares, reference: Shares, name: (id: number) => string): string {
   if (own.size === 0) return 'no instance of the path';
-  const ids = [widestGap(own, reference), widestGap(reference, own)].filter((id) => id !== undefined);
-  const parts = ids.map((id) => `${percent(own.get(id))} ${name(id)}, against ${percent(reference.get(id))}`);
-  if (parts.length === 0) return 'the same shares as the reference set';
-  return [`${parts[0]} of the reference set`, ...parts.slice(1)].join('; ');
+  const ids = [...widestGaps(own, reference), ...widestGaps(reference, own).slice(0, 1)];
+  const parts = ids.map(
+    (id, i) =>
+      `${percent(own.get(id))} in ${name(id)}, against ${percent(reference.get(id))}${i === 0 ? ' of the reference set' : ''}`,
+  );
+  return parts.join('; ') || 'the same shares as the reference set';
 }
 
 /** One feature path, with the vertices whose rows make up the reference set and each outlier. */
@@ -63,22 +60,28 @@ export function reasonsAlong(network: Network, walker: Walker, paths: readonly E
   return byPath[0].map((_, row) => byPath.map((reasons) => reasons[row]).join('. '));
 }
 
-export function reasonFinder(
-  engine: Engine,
-  batch: Batch,
-  scope: Scope,
-): (plan: Plan, outliers: Uint32Array) => string[] {
-  const walker = new Walker(engine.arena, engine.workspaces.take(1, widthOf(scope.routes.values()))[0]);
-  const sets = new SetRetriever(walker, scope);
-  return (plan, vertices) => {
-    const reference = sets.retrieve(plan.reference ?? plan.candidates, plan.blank);
+/** Gathers the evidence on the outliers of a batch's plans. */
+export class Witness {
+  readonly walker: Walker;
+  private readonly sets: SetRetriever;
+
+  constructor(
+    engine: Engine,
+    private readonly batch: Batch,
+    private readonly scope: Scope,
+  ) {
+    this.walker = new Walker(engine.arena, engine.workspaces.take(1, widthOf(scope.routes.values()))[0]);
+    this.sets = new SetRetriever(this.walker, scope);
+  }
+
+  evidence(plan: Plan, vertices: Uint32Array): Evidence[] {
+    const reference = this.sets.retrieve(plan.reference ?? plan.candidates, plan.blank);
     const outliers = Array.from(vertices, (vertex) => [vertex]);
-    const paths = plan.features.map(({ path }) => ({
-      path: batch.paths.get(path) as MetaPath,
-      route: scope.routes.get(path) as Route,
+    return plan.features.map(({ path }) => ({
+      path: this.batch.paths.get(path) as MetaPath,
+      route: this.scope.routes.get(path) as Route,
       reference,
       outliers,
     }));
-    return reasonsAlong(engine.network, walker, paths);
-  };
+  }
 }

@@ -29,12 +29,18 @@ const PLANTED: Record<keyof PlantedSettings, [z.ZodNumber, string]> = {
 };
 
 const plantedOptions = Object.fromEntries(
-  Object.entries(PLANTED).map(([key, [type, meaning]]) => [key, described(type.optional(), `For planted: ${meaning} (default: ${USUAL_PLANTED[key as keyof PlantedSettings]})`)]),
+  Object.entries(PLANTED).map(([key, [type, meaning]]) => [
+    key,
+    described(type.optional(), `For planted: ${meaning} (default: ${USUAL_PLANTED[key as keyof PlantedSettings]})`),
+  ]),
 ) as Record<keyof PlantedSettings, z.ZodOptional<z.ZodNumber>>;
 
 const options = z.object({
   kind: described(z.enum(['bibliography', 'stream', 'planted']), 'What to generate', { positional: true }),
-  scale: described(numberBetween(0.0001, 100).default(1), "The size; 1 is that of the paper's data: 2,244,018 papers, 542,120 events or 900 vertices"),
+  scale: described(
+    numberBetween(0.0001, 100).default(1),
+    "The size; 1 is that of the paper's data: 2,244,018 papers, 542,120 events or 900 vertices",
+  ),
   seed,
   out: output('The file to write; the planted outliers are listed beside it'),
   ...plantedOptions,
@@ -50,7 +56,12 @@ function plantedSettings(given: Options): PlantedSettings {
 async function generatorFor(given: Options): Promise<Generator & { exemplars?: readonly string[] }> {
   const { kind, scale, seed } = given;
   if (kind === 'stream') return new (await import('../evaluate/generators/stream.js')).StreamGenerator(scale, seed);
-  if (kind === 'planted') return new (await import('../evaluate/generators/planted.js')).PlantedGenerator(plantedSettings(given), scale, seed);
+  if (kind === 'planted')
+    return new (await import('../evaluate/generators/planted.js')).PlantedGenerator(
+      plantedSettings(given),
+      scale,
+      seed,
+    );
   return new (await import('../evaluate/bibliography/generate.js')).BibliographyGenerator(scale, seed);
 }
 
@@ -64,10 +75,22 @@ export const generateStage = defineStage({
   check(given, spell) {
     const stray = given.kind === 'planted' ? undefined : Object.keys(PLANTED).find((key) => key in given);
     if (stray) return `${spell(stray)} is for planted graphs only.`;
-    const { attributes, focusAttributes, otherFocused, overlap, deflated, size, sizeSpread, betweenLeast, betweenMost } = plantedSettings(given);
+    const {
+      attributes,
+      focusAttributes,
+      otherFocused,
+      overlap,
+      deflated,
+      size,
+      sizeSpread,
+      betweenLeast,
+      betweenMost,
+    } = plantedSettings(given);
     const needed = otherFocused > 0 ? 2 * focusAttributes - overlap : focusAttributes;
-    if (Math.max(overlap, deflated) > focusAttributes) return `${spell('overlap')} and ${spell('deflated')} can be at most ${spell('focusAttributes')}.`;
-    if (needed > attributes) return `The foci need ${needed} attributes. Raise ${spell('attributes')} or ${spell('overlap')}.`;
+    if (Math.max(overlap, deflated) > focusAttributes)
+      return `${spell('overlap')} and ${spell('deflated')} can be at most ${spell('focusAttributes')}.`;
+    if (needed > attributes)
+      return `The foci need ${needed} attributes. Raise ${spell('attributes')} or ${spell('overlap')}.`;
     if (size - sizeSpread < 3) return `A cluster needs 3 vertices. Lower ${spell('sizeSpread')}.`;
     return betweenLeast > betweenMost ? `${spell('betweenLeast')} is above ${spell('betweenMost')}.` : undefined;
   },
@@ -85,7 +108,9 @@ export const generateStage = defineStage({
     const truth = companionPath(given.out, 'outliers.csv');
     const { table, outliers } = generator.truth();
     await publishResult(truth, table, { command: 'generate', parameters: provenance.parameters, sources: {} });
-    reporter.note(`Generated ${counted(generator.records, generator.unit)}, with ${counted(outliers, 'planted outlier')} listed in ${basename(truth)}.`);
+    reporter.note(
+      `Generated ${counted(generator.records, generator.unit)}, with ${counted(outliers, 'planted outlier')} listed in ${basename(truth)}.`,
+    );
     if (generator.exemplars) reporter.note(`Exemplars of the first cluster: ${generator.exemplars.join(' ')}`);
     return {};
   },

@@ -49,6 +49,8 @@ export const topOption = described(
   'How many to list, or "all"',
 );
 
+export const explain = flag('Add a column that says why each outlier is odd');
+
 export function output(description: string): z.ZodString {
   return described(text, description, { role: 'output' });
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { rowCount } from '../common/table.js';
 import { counted, formatCount, formatSeconds, now } from '../common/units.js';
 import { USUAL_MAX_MOTIFS } from '../query/motifs/limit.js';
+import { resultFormatOf } from '../store/result-file.js';
 import { described, flag, network, rowOutput, text, threads, wholeNumber } from './options.js';
 import { rowWriter } from './rows.js';
 import { publishTiming } from './scoring.js';
@@ -40,6 +41,7 @@ export const queryStage = defineStage({
     const started = now();
     const { reporter } = context;
     const write = rowWriter('query', options, context);
+    const { describeQuestion } = await import('../query/picture.js');
     const { digestsOf } = await import('../query/answer.js');
     const { withSession } = await import('../query/session.js');
     const source =
@@ -47,10 +49,11 @@ export const queryStage = defineStage({
         ? { name: 'query', text: options.text as string }
         : (await import('../ingest/text/read-text.js')).readSourceText(options.file, reporter);
     return withSession({ ...options, runner: context.runner }, async (session) => {
-      const { table, plans, timing, statements } = await session.query(source, {
+      const { table, plans, timing, statements, drawing } = await session.query(source, {
         ...options,
         reporter,
         reasons: options.explain,
+        withDrawing: resultFormatOf(options.out ?? '') === 'parquet',
       });
       if (options.out !== undefined) {
         const answered = now();
@@ -58,6 +61,7 @@ export const queryStage = defineStage({
           sources: session.sources,
           data: session.network.origin,
           statements: digestsOf(source, statements),
+          details: { question: describeQuestion(source, statements), drawing },
         });
         await publishTiming(options.out, timing, started, answered);
         const rate = timing.queries > 1 ? ` (${formatCount(timing.queriesPerSecond)} a second, once loaded)` : '';

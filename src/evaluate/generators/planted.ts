@@ -38,25 +38,61 @@ export class PlantedGenerator implements Generator {
   private readonly sources = new NumberList(Uint32Array);
   private readonly targets = new NumberList(Uint32Array);
 
-  constructor(private readonly settings: PlantedSettings, scale: number, seed: number) {
-    const { focused, otherFocused, unfocused, size, sizeSpread, attributes, focusAttributes, overlap, inside, betweenLeast, betweenMost } = settings;
+  constructor(
+    private readonly settings: PlantedSettings,
+    scale: number,
+    seed: number,
+  ) {
+    const {
+      focused,
+      otherFocused,
+      unfocused,
+      size,
+      sizeSpread,
+      attributes,
+      focusAttributes,
+      overlap,
+      inside,
+      betweenLeast,
+      betweenMost,
+    } = settings;
     this.random = new Random(seed);
     let count = 0;
-    for (const [kind, [clusters, focus]] of [[focused, 0], [otherFocused, focusAttributes - overlap], [unfocused, -1]].entries()) {
+    for (const [kind, [clusters, focus]] of [
+      [focused, 0],
+      [otherFocused, focusAttributes - overlap],
+      [unfocused, -1],
+    ].entries()) {
       for (let i = 0; i < Math.ceil(clusters * scale); i++) {
-        this.blocks.push({ first: count, size: size - sizeSpread + this.random.below(2 * sizeSpread + 1), focus, isWanted: kind === 0 });
+        this.blocks.push({
+          first: count,
+          size: size - sizeSpread + this.random.below(2 * sizeSpread + 1),
+          focus,
+          isWanted: kind === 0,
+        });
         count += this.blocks[this.blocks.length - 1].size;
       }
     }
     const thinning = Math.min(1, (focused + otherFocused + unfocused - 1) / Math.max(1, this.blocks.length - 1));
-    if (count * Math.max(attributes, size * inside + count * thinning * betweenMost) > MOST_CELLS) throw new InputError('This graph would have over 100 million edges or 200 million values. Lower --scale or --size.');
+    if (count * Math.max(attributes, size * inside + count * thinning * betweenMost) > MOST_CELLS)
+      throw new InputError(
+        'This graph would have over 100 million edges or 200 million values. Lower --scale or --size.',
+      );
     this.count = count;
     this.values = Array.from({ length: attributes }, () => new Float64Array(count).map(() => this.random.normal()));
     for (const [i, block] of this.blocks.entries()) {
       this.agree(block);
-      for (const other of this.blocks.slice(0, i + 1)) this.link(block, other, other === block ? inside : thinning * (betweenLeast + (betweenMost - betweenLeast) * this.random.fraction()));
+      for (const other of this.blocks.slice(0, i + 1))
+        this.link(
+          block,
+          other,
+          other === block ? inside : thinning * (betweenLeast + (betweenMost - betweenLeast) * this.random.fraction()),
+        );
     }
-    this.exemplars = [...this.random.permutation(this.blocks[0].size)].filter((vertex) => !this.outliers.has(vertex)).slice(0, EXEMPLARS).map(keyOf);
+    this.exemplars = [...this.random.permutation(this.blocks[0].size)]
+      .filter((vertex) => !this.outliers.has(vertex))
+      .slice(0, EXEMPLARS)
+      .map(keyOf);
     this.records = count + this.sources.length;
   }
 
@@ -77,35 +113,52 @@ export class PlantedGenerator implements Generator {
 
   truth(): ReturnType<Generator['truth']> {
     const { clusters, outliers } = this.known();
-    const rows = [...clusters].map(([key, cluster]) => ({ key, cluster, outlier: Number(outliers.has(key)), exemplar: Number(this.exemplars.includes(key)) }));
-    return { table: tableOf({ key: 'text', cluster: 'text', outlier: 'integer', exemplar: 'integer' }, rows), outliers: outliers.size };
+    const rows = [...clusters].map(([key, cluster]) => ({
+      key,
+      cluster,
+      outlier: Number(outliers.has(key)),
+      exemplar: Number(this.exemplars.includes(key)),
+    }));
+    return {
+      table: tableOf({ key: 'text', cluster: 'text', outlier: 'integer', exemplar: 'integer' }, rows),
+      outliers: outliers.size,
+    };
   }
 
   /** The truth for a user with the first focus. */
   known(): Required<Truth> {
     const clusters = this.blocks.flatMap(({ first, size, isWanted }, block) =>
-      Array.from({ length: size }, (_, i) => [keyOf(first + i), isWanted && !this.outliers.has(first + i) ? String(block + 1) : ''] as const),
+      Array.from(
+        { length: size },
+        (_, i) => [keyOf(first + i), isWanted && !this.outliers.has(first + i) ? String(block + 1) : ''] as const,
+      ),
     );
     return { clusters: new Map(clusters), outliers: new Set([...this.outliers].map(keyOf)) };
   }
 
   network(): Network {
     const names = new Dictionary();
-    for (let vertex = 0; vertex < this.count; vertex++) names.intern(Buffer.from(keyOf(vertex)), 0, keyOf(vertex).length);
+    for (let vertex = 0; vertex < this.count; vertex++)
+      names.intern(Buffer.from(keyOf(vertex)), 0, keyOf(vertex).length);
     const keys = names.texts.finish();
     const vertices = { keys, names: keys, attributes: new Map(this.values.map((column, k) => [`a${k + 1}`, column])) };
     const relation = { name: 'node-node', source: 'node', target: 'node', directed: false };
-    return networkOf(new Map([['node', vertices]]), [{ relation, edges: { sources: this.sources.finish(), targets: this.targets.finish() } }]);
+    return networkOf(new Map([['node', vertices]]), [
+      { relation, edges: { sources: this.sources.finish(), targets: this.targets.finish() } },
+    ]);
   }
 
   private agree({ first, size, focus, isWanted }: Block): void {
     if (focus < 0) return;
     const { random, settings } = this;
     const means = Array.from({ length: settings.focusAttributes }, () => random.fraction());
-    for (const [k, mean] of means.entries()) for (let i = 0; i < size; i++) this.values[focus + k][first + i] = mean + Math.sqrt(settings.variance) * random.normal();
+    for (const [k, mean] of means.entries())
+      for (let i = 0; i < size; i++)
+        this.values[focus + k][first + i] = mean + Math.sqrt(settings.variance) * random.normal();
     for (const i of random.permutation(size).subarray(0, Math.round(settings.outlierShare * size))) {
       if (isWanted) this.outliers.add(first + i);
-      for (const k of random.permutation(means.length).subarray(0, settings.deflated)) this.values[focus + k][first + i] = means[k] + random.normal();
+      for (const k of random.permutation(means.length).subarray(0, settings.deflated))
+        this.values[focus + k][first + i] = means[k] + random.normal();
     }
   }
 

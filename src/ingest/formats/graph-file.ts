@@ -1,7 +1,7 @@
-import { NumberList } from '../../common/number-list.js';
-import { TextList } from '../../graph/text-list.js';
 import { memo } from '../../common/memo.js';
+import { NumberList } from '../../common/number-list.js';
 import { Dictionary } from '../../graph/dictionary.js';
+import { TextList } from '../../graph/text-list.js';
 import { AttributeValues } from '../build/attributes.js';
 import type { VertexTable } from '../build/vertex-table.js';
 import type { Reading } from '../reading.js';
@@ -22,8 +22,8 @@ export class GraphFile {
   private readonly declared = new Dictionary();
   private readonly attributes = new Map<string, AttributeValues>();
   /** An edge may come before its nodes, so all wait: their cells in the order of `COLUMNS`, and their lines. */
-private readonly cells = COLUMNS.map(() => new TextList());
-private readonly lines = new NumberList(Uint32Array);
+  private readonly cells = COLUMNS.map(() => new TextList());
+  private readonly lines = new NumberList(Uint32Array);
 
   constructor(
     private readonly file: string,
@@ -51,15 +51,21 @@ private readonly lines = new NumberList(Uint32Array);
   }
 
   addEdge(source: string, target: string, fields: Fields, line: number): void {
-const values = [source, target, fields.get('weight') ?? fields.get('value'), fields.get('time'), fields.get('labels')];
-for (const [column, value] of values.entries()) {
-const { bytes, end } = value ? sliceOf(value) : EMPTY;
-this.cells[column].push(bytes, 0, end);
-}
-this.lines.push(line);
-}
+    const values = [
+      source,
+      target,
+      fields.get('weight') ?? fields.get('value'),
+      fields.get('time'),
+      fields.get('labels'),
+    ];
+    for (const [column, value] of values.entries()) {
+      const { bytes, end } = value ? sliceOf(value) : EMPTY;
+      this.cells[column].push(bytes, 0, end);
+    }
+    this.lines.push(line);
+  }
 
-finish(): void {
+  finish(): void {
     const { options, account } = this.reading;
     const spelling = numberSpelling(options.decimal, ',');
     for (const [name, values] of this.attributes)
@@ -75,18 +81,20 @@ finish(): void {
     );
     const pairs = new Dictionary();
     const pair = new Int32Array(2);
-const pairBytes = new Uint8Array(pair.buffer);
-for (const [edge, line] of this.lines.finish().entries()) {
-const slices = this.cells.map((column) => column.at(edge));
-const [source, target] = slices.slice(0, 2).map(({ bytes, start, end }) => this.declared.find(bytes, start, end));
-const cells = slices.map((slice) => (isEmpty(slice) ? '' : textOf(slice)));
-pair.set(options.relation || source < target ? [source, target] : [target, source]);
-const known = pairs.size;
-if (source < 0 || target < 0) account.bad(this.file, line, `the edge ends at ${excerpt(cells[source < 0 ? 0 : 1])}, which is no node`);
-else if (source === target) account.leaveOut('edge from a node to itself');
-else if (slices.slice(2).every(isEmpty) && pairs.intern(pairBytes, 0, pairBytes.length) < known) account.repeated++;
-else rows.row(cells.with(2, cells[2] || '1'), line);
-}
-rows.end();
+    const pairBytes = new Uint8Array(pair.buffer);
+    for (const [edge, line] of this.lines.finish().entries()) {
+      const slices = this.cells.map((column) => column.at(edge));
+      const [source, target] = slices.slice(0, 2).map(({ bytes, start, end }) => this.declared.find(bytes, start, end));
+      const cells = slices.map((slice) => (isEmpty(slice) ? '' : textOf(slice)));
+      pair.set(options.relation || source < target ? [source, target] : [target, source]);
+      const known = pairs.size;
+      if (source < 0 || target < 0)
+        account.bad(this.file, line, `the edge ends at ${excerpt(cells[source < 0 ? 0 : 1])}, which is no node`);
+      else if (source === target) account.leaveOut('edge from a node to itself');
+      else if (slices.slice(2).every(isEmpty) && pairs.intern(pairBytes, 0, pairBytes.length) < known)
+        account.repeated++;
+      else rows.row(cells.with(2, cells[2] || '1'), line);
+    }
+    rows.end();
   }
 }

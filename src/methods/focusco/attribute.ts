@@ -63,7 +63,10 @@ export interface Weighted {
 }
 
 export function scatterOf({ kind, values }: Attribute): number {
-  return meanSquaredDifference(kind, values.filter((value) => !Number.isNaN(value)));
+  return meanSquaredDifference(
+    kind,
+    values.filter((value) => !Number.isNaN(value)),
+  );
 }
 
 /** Where an attribute is missing, the others stand in for it. With none, the distance is NaN. */

@@ -23,11 +23,18 @@ export function robustThreshold(weights: Float64Array): number {
 export function paperThreshold(weights: Float64Array): number {
   const top = heaviest(weights, Math.max(FEWEST_PAPER_EDGES, (PAPER_SHARE * weights.length) / 2));
   const mean = top.reduce((sum, weight) => sum + weight, 0) / top.length;
-  return Math.min(top[0], mean - NORMAL_QUANTILE * Math.sqrt(top.reduce((sum, weight) => sum + (weight - mean) ** 2, 0) / top.length));
+  return Math.min(
+    top[0],
+    mean - NORMAL_QUANTILE * Math.sqrt(top.reduce((sum, weight) => sum + (weight - mean) ** 2, 0) / top.length),
+  );
 }
 
 /** The connected components of the kept edges that hold a start, largest first. */
-export function componentsOf({ offsets, columns }: Lists, starts: Iterable<number>, isKept: (entry: number) => boolean): number[][] {
+export function componentsOf(
+  { offsets, columns }: Lists,
+  starts: Iterable<number>,
+  isKept: (entry: number) => boolean,
+): number[][] {
   const seen = new Uint8Array(offsets.length - 1);
   const components: number[][] = [];
   for (const start of starts) {

@@ -43,11 +43,17 @@ type Distance = (u: number, v: number) => number;
 
 function sampledDistances(vertices: ArrayLike<number>, distance: Distance, seed: number): number[] {
   const random = new Random(seed);
-  const pairs = Array.from({ length: SAMPLED_PAIRS }, () => [random.pick(vertices), random.pick(vertices)]).filter(([u, v]) => u !== v);
+  const pairs = Array.from({ length: SAMPLED_PAIRS }, () => [random.pick(vertices), random.pick(vertices)]).filter(
+    ([u, v]) => u !== v,
+  );
   return pairs.map(([u, v]) => distance(u, v)).filter((length) => !Number.isNaN(length));
 }
 
-function shared<T extends Uint32Array | Float64Array>(Type: { new (buffer: SharedArrayBuffer): T; BYTES_PER_ELEMENT: number }, length: number, from?: T): T {
+function shared<T extends Uint32Array | Float64Array>(
+  Type: { new (buffer: SharedArrayBuffer): T; BYTES_PER_ELEMENT: number },
+  length: number,
+  from?: T,
+): T {
   const array = new Type(new SharedArrayBuffer(Type.BYTES_PER_ELEMENT * length));
   if (from) array.set(from);
   return array;
@@ -65,14 +71,23 @@ function weigh({ offsets, columns }: Lists, distance: Distance, unknown: number)
       degrees[vertex] += weights[entry];
     }
   }
-  return { offsets: shared(Uint32Array, offsets.length, offsets), columns: shared(Uint32Array, columns.length, columns), weights, degrees, volume };
+  return {
+    offsets: shared(Uint32Array, offsets.length, offsets),
+    columns: shared(Uint32Array, columns.length, columns),
+    weights,
+    degrees,
+    volume,
+  };
 }
 
 function coresOf(graph: WeightedGraph, { variant, pinned }: FocusRequest, leastWeight: number): number[][] {
   const threshold = Math.max(leastWeight, (variant === 'robust' ? robustThreshold : paperThreshold)(graph.weights));
   const heavy = componentsOf(graph, graph.degrees.keys(), (entry) => graph.weights[entry] >= threshold);
   const isPinned = new Set(pinned);
-  return [...componentsOf(graph, pinned, (entry) => isPinned.has(graph.columns[entry])), ...heavy.filter(({ length }) => length >= SMALLEST_CORE[variant])];
+  return [
+    ...componentsOf(graph, pinned, (entry) => isPinned.has(graph.columns[entry])),
+    ...heavy.filter(({ length }) => length >= SMALLEST_CORE[variant]),
+  ];
 }
 
 /** Ties can join half the graph into one core. Its start is connected, and serves as well. */
@@ -83,22 +98,39 @@ function trimmed(core: readonly number[], largest: number): readonly number[] {
 /** Of two clusters with a Jaccard index over a half, the one of lower conductance stays. Best first. */
 function withoutDuplicates(clusters: readonly Grown[], pinned: readonly number[]): Grown[] {
   const holders = new Map<number, Grown[]>();
-  return clusters.toSorted((a, b) => Math.fround(a.conductance) - Math.fround(b.conductance) || 0).filter((cluster) => {
-    const overlaps = new Map<Grown, number>();
-    for (const member of cluster.members) for (const other of holders.get(member) ?? []) overlaps.set(other, (overlaps.get(other) ?? 0) + 1);
-    const isNeeded = pinned.some((vertex) => !holders.has(vertex) && cluster.members.includes(vertex));
-    if (!isNeeded && [...overlaps].some(([other, both]) => 2 * both > cluster.members.length + other.members.length - both)) return false;
-    for (const member of cluster.members) memo(holders, member, () => []).push(cluster);
-    return true;
-  });
+  return clusters
+    .toSorted((a, b) => Math.fround(a.conductance) - Math.fround(b.conductance) || 0)
+    .filter((cluster) => {
+      const overlaps = new Map<Grown, number>();
+      for (const member of cluster.members)
+        for (const other of holders.get(member) ?? []) overlaps.set(other, (overlaps.get(other) ?? 0) + 1);
+      const isNeeded = pinned.some((vertex) => !holders.has(vertex) && cluster.members.includes(vertex));
+      if (
+        !isNeeded &&
+        [...overlaps].some(([other, both]) => 2 * both > cluster.members.length + other.members.length - both)
+      )
+        return false;
+      for (const member of cluster.members) memo(holders, member, () => []).push(cluster);
+      return true;
+    });
 }
 
 /** The rows equal those of growing the cores one by one: a thread may grow one in vain, and its result is then dropped. */
-async function growAll(pool: Pool, growth: Growth, cores: readonly (readonly number[])[], isWanted: (grown: Grown) => boolean, skipsCovered: boolean, reporter: Reporter): Promise<Grown[]> {
+async function growAll(
+  pool: Pool,
+  growth: Growth,
+  cores: readonly (readonly number[])[],
+  isWanted: (grown: Grown) => boolean,
+  skipsCovered: boolean,
+  reporter: Reporter,
+): Promise<Grown[]> {
   const isCovered = new Uint8Array(growth.graph.degrees.length);
   const isNeedless = (core: readonly number[]): boolean =>
-    skipsCovered && 2 * core.filter((vertex) => isCovered[vertex]).length >= core.length && growth.pinned.every((vertex) => isCovered[vertex] || !core.includes(vertex));
-  const chunkOf = (chunk: number): (readonly number[])[] => cores.slice(CORES_PER_CHUNK * chunk, CORES_PER_CHUNK * (chunk + 1));
+    skipsCovered &&
+    2 * core.filter((vertex) => isCovered[vertex]).length >= core.length &&
+    growth.pinned.every((vertex) => isCovered[vertex] || !core.includes(vertex));
+  const chunkOf = (chunk: number): (readonly number[])[] =>
+    cores.slice(CORES_PER_CHUNK * chunk, CORES_PER_CHUNK * (chunk + 1));
   const chunks = Math.ceil(cores.length / CORES_PER_CHUNK);
   const clusters: Grown[] = [];
   await withProgress(reporter.progress('Growing', cores.length, 'cores'), (progress) =>
@@ -122,27 +154,50 @@ async function growAll(pool: Pool, growth: Growth, cores: readonly (readonly num
 }
 
 /** For an undirected graph without loops. The best cluster comes first. */
-export async function findFocused(pool: Pool, lists: Lists, focus: readonly Weighted[], request: FocusRequest, reporter: Reporter): Promise<FocusedCluster[]> {
+export async function findFocused(
+  pool: Pool,
+  lists: Lists,
+  focus: readonly Weighted[],
+  request: FocusRequest,
+  reporter: Reporter,
+): Promise<FocusedCluster[]> {
   const { variant, pinned, largest, seed } = request;
   const isRobust = variant === 'robust';
   const raw = distanceIn(focus);
   const usual = Math.sqrt(focus.reduce((sum, { beta, scatter }) => sum + beta * scatter, 0));
   // Long tails inflate the mean, and ties can bring the median down to nothing.
-  const typical = Math.max(usual / 10, median(sampledDistances(new Uint32Array(lists.offsets.length - 1).map((_, vertex) => vertex), raw, seed)) || usual);
+  const typical = Math.max(
+    usual / 10,
+    median(
+      sampledDistances(
+        new Uint32Array(lists.offsets.length - 1).map((_, vertex) => vertex),
+        raw,
+        seed,
+      ),
+    ) || usual,
+  );
   const scale = isRobust ? USUAL_DISTANCE / typical : 1;
   const distance: Distance = (u, v) => scale * raw(u, v);
   const graph = weigh(lists, distance, scale * typical);
   const leastWeight = isRobust ? 1 / (1 + CLOSE_DISTANCE) : 0;
   const growth: Growth = { graph, leastWeight, largest, pinned, tracksStructure: !isRobust };
   const isWanted = ({ members, conductance }: Grown): boolean =>
-    !isRobust || pinned.some((vertex) => members.includes(vertex)) || (members.length >= SMALLEST_CORE.robust && conductance <= MOST_CONDUCTANCE && median(sampledDistances(members, distance, seed)) <= CLOSE_DISTANCE);
-  const cores = coresOf(graph, request, leastWeight).map((core) => (pinned.includes(core[0]) ? core : trimmed(core, largest)));
+    !isRobust ||
+    pinned.some((vertex) => members.includes(vertex)) ||
+    (members.length >= SMALLEST_CORE.robust &&
+      conductance <= MOST_CONDUCTANCE &&
+      median(sampledDistances(members, distance, seed)) <= CLOSE_DISTANCE);
+  const cores = coresOf(graph, request, leastWeight).map((core) =>
+    pinned.includes(core[0]) ? core : trimmed(core, largest),
+  );
   const grown = await growAll(pool, growth, cores, isWanted, isRobust, reporter);
 
   return withoutDuplicates(grown, pinned).map(({ members, conductance, structural }) => {
     const norms = new Norms(focus, members);
     const found = isRobust ? norms.outliers(lists) : structural.flatMap((vertex) => norms.blame(vertex) ?? []);
-    const outliers = found.filter(({ vertex }) => !pinned.includes(vertex)).sort((a, b) => Math.fround(b.score) - Math.fround(a.score) || a.vertex - b.vertex);
+    const outliers = found
+      .filter(({ vertex }) => !pinned.includes(vertex))
+      .sort((a, b) => Math.fround(b.score) - Math.fround(a.score) || a.vertex - b.vertex);
     const isOutlier = new Set(outliers.map(({ vertex }) => vertex));
     return { members: members.filter((member) => !isOutlier.has(member)), conductance, outliers };
   });

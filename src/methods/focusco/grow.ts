@@ -58,7 +58,10 @@ class Cluster {
   private plainCut = 0;
   private plainVolume = 0;
 
-  constructor(private readonly growth: Growth, core: readonly number[]) {
+  constructor(
+    private readonly growth: Growth,
+    core: readonly number[],
+  ) {
     for (const vertex of core) this.move(this.nearOf(vertex), 1);
   }
 
@@ -67,8 +70,16 @@ class Cluster {
   }
 
   get result(): Grown {
-    const vertices = (list: Iterable<Near>, isMember: boolean): number[] => [...list].filter((near) => near.isMember === isMember).map(({ vertex }) => vertex).sort((a, b) => a - b);
-    return { members: vertices(this.near, true), conductance: this.conductance, structural: vertices(this.structural, false) };
+    const vertices = (list: Iterable<Near>, isMember: boolean): number[] =>
+      [...list]
+        .filter((near) => near.isMember === isMember)
+        .map(({ vertex }) => vertex)
+        .sort((a, b) => a - b);
+    return {
+      members: vertices(this.near, true),
+      conductance: this.conductance,
+      structural: vertices(this.structural, false),
+    };
   }
 
   expand(): void {
@@ -79,7 +90,13 @@ class Cluster {
       let lowestPlain = conductanceOf(this.plainCut, this.plainVolume, graph.columns.length);
       for (const near of this.near) {
         if (near.isMember || near.links === 0) continue;
-        const plain = tracksStructure ? conductanceOf(this.plainCut + near.edges - 2 * near.links, this.plainVolume + near.edges, graph.columns.length) : Infinity;
+        const plain = tracksStructure
+          ? conductanceOf(
+              this.plainCut + near.edges - 2 * near.links,
+              this.plainVolume + near.edges,
+              graph.columns.length,
+            )
+          : Infinity;
         if (plain < lowestPlain) [bestPlain, lowestPlain] = [near, plain];
         const weighted = near.inside >= leastWeight * near.links ? this.conductanceAfter(near, 1) : Infinity;
         if (weighted < lowest - (best ? LEAST_GAIN : 0)) [best, lowest] = [near, weighted];
@@ -96,21 +113,37 @@ class Cluster {
     for (let size = 0; size !== this.size; ) {
       size = this.size;
       for (const near of this.near) {
-        if (near.isMember && this.conductanceAfter(near, -1) < this.conductance - LEAST_GAIN && !this.growth.pinned.includes(near.vertex)) this.move(near, -1);
+        if (
+          near.isMember &&
+          this.conductanceAfter(near, -1) < this.conductance - LEAST_GAIN &&
+          !this.growth.pinned.includes(near.vertex)
+        )
+          this.move(near, -1);
       }
     }
     return this.size < before;
   }
 
   private conductanceAfter({ degree, inside }: Near, sign: number): number {
-    return conductanceOf(this.cut + sign * (degree - 2 * inside), this.volume + sign * degree, this.growth.graph.volume);
+    return conductanceOf(
+      this.cut + sign * (degree - 2 * inside),
+      this.volume + sign * degree,
+      this.growth.graph.volume,
+    );
   }
 
   private nearOf(vertex: number): Near {
     let near = this.byVertex.get(vertex);
     if (!near) {
       const { degrees, offsets } = this.growth.graph;
-      near = { vertex, degree: degrees[vertex], edges: offsets[vertex + 1] - offsets[vertex], isMember: false, inside: 0, links: 0 };
+      near = {
+        vertex,
+        degree: degrees[vertex],
+        edges: offsets[vertex + 1] - offsets[vertex],
+        isMember: false,
+        inside: 0,
+        links: 0,
+      };
       this.byVertex.set(vertex, near);
       this.near.push(near);
     }

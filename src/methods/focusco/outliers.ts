@@ -41,16 +41,24 @@ function normOf({ attribute, exemplarScatter }: Weighted, members: readonly numb
   // A few members can agree by luck, so the exemplars' spread counts as one more.
   const variance = mode
     ? (own.length - mode.count + 0.2) / own.length
-    : (own.length * (MAD_SCALE * median(own.map((value) => Math.abs(value - centre)))) ** 2 + exemplarScatter / 2) / (own.length + 1);
+    : (own.length * (MAD_SCALE * median(own.map((value) => Math.abs(value - centre)))) ** 2 + exemplarScatter / 2) /
+      (own.length + 1);
   const distance = (value: number): number => (mode ? Math.min(1, Math.abs(value - centre)) : Math.abs(value - centre));
-  return { attribute, typical: members.find((member) => values[member] === centre) as number, deviation: (vertex) => distance(values[vertex]) / Math.sqrt(variance) };
+  return {
+    attribute,
+    typical: members.find((member) => values[member] === centre) as number,
+    deviation: (vertex) => distance(values[vertex]) / Math.sqrt(variance),
+  };
 }
 
 /** What the members of one cluster have in common. */
 export class Norms {
   private readonly norms: Norm[];
 
-  constructor(focus: readonly Weighted[], private readonly members: readonly number[]) {
+  constructor(
+    focus: readonly Weighted[],
+    private readonly members: readonly number[],
+  ) {
     this.norms = focus.flatMap((weighted) => normOf(weighted, members) ?? []);
   }
 
@@ -72,29 +80,41 @@ export class Norms {
     const { members } = this;
     const count = graph.offsets.length - 1;
     const links = new Map<number, number>();
-    for (const member of members) for (const other of rowOf(graph, member)) links.set(other, (links.get(other) ?? 0) + 1);
+    for (const member of members)
+      for (const other of rowOf(graph, member)) links.set(other, (links.get(other) ?? 0) + 1);
     const inner = members.map((member) => links.get(member) ?? 0);
     const inside = inner.reduce((sum, own) => sum + own, 0);
     const outside = members.reduce((sum, member) => sum + rowLength(graph, member), 0) - inside;
     const memberRate = Math.min(0.9, inside / (members.length * (members.length - 1)));
     const background = (outside + 1) / (members.length * (count - members.length + 1));
     const fewest = Math.max(2, median(inner) / 2);
-    const sample = Array.from({ length: Math.min(count, SAMPLED_VERTICES) }, (_, i) => Math.floor((i * count) / Math.min(count, SAMPLED_VERTICES)));
-    const rarities = this.norms.map(({ deviation }) => (sample.length + 1) / (sample.filter((vertex) => deviation(vertex) <= LEAST_DEVIATION).length + 1));
+    const sample = Array.from({ length: Math.min(count, SAMPLED_VERTICES) }, (_, i) =>
+      Math.floor((i * count) / Math.min(count, SAMPLED_VERTICES)),
+    );
+    const rarities = this.norms.map(
+      ({ deviation }) =>
+        (sample.length + 1) / (sample.filter((vertex) => deviation(vertex) <= LEAST_DEVIATION).length + 1),
+    );
 
     const belongs = (vertex: number, own: number): boolean => {
       const rate = Math.min(memberRate, Math.max(background, (rowLength(graph, vertex) - own) / count));
       let logOdds = Math.log((ODD_SHARE * members.length) / (count - members.length + 1));
-      logOdds += own * Math.log(memberRate / rate) + Math.max(0, members.length - own) * Math.log((1 - memberRate) / (1 - rate));
+      logOdds +=
+        own * Math.log(memberRate / rate) + Math.max(0, members.length - own) * Math.log((1 - memberRate) / (1 - rate));
       for (const [k, { deviation }] of this.norms.entries()) {
-        if (!Number.isNaN(deviation(vertex))) logOdds += Math.log(DEVIATING_SHARE + (deviation(vertex) <= LEAST_DEVIATION ? (1 - DEVIATING_SHARE) * rarities[k] : 0));
+        if (!Number.isNaN(deviation(vertex)))
+          logOdds += Math.log(
+            DEVIATING_SHARE + (deviation(vertex) <= LEAST_DEVIATION ? (1 - DEVIATING_SHARE) * rarities[k] : 0),
+          );
       }
       return logOdds > 0;
     };
     const isMember = new Set(members);
     return [...links].flatMap(([vertex, own]) => {
       const outlier = own >= fewest || isMember.has(vertex) ? this.blame(vertex) : undefined;
-      return outlier && outlier.score > LEAST_DEVIATION && (isMember.has(vertex) || belongs(vertex, own)) ? [outlier] : [];
+      return outlier && outlier.score > LEAST_DEVIATION && (isMember.has(vertex) || belongs(vertex, own))
+        ? [outlier]
+        : [];
     });
   }
 }

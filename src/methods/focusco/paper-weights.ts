@@ -1,7 +1,14 @@
 // Equation 1 of Perozzi and others: with q = Σ_k β_k (f_ik - f_jk)², minimize Σ_similar q - ln Σ_dissimilar √q over β >= 0.
 // It is convex, and each multiplicative step below moves towards a point that meets its optimality conditions.
 import { Random } from '../../common/random.js';
-import { type Attribute, meanSquaredDifference, presentValues, scatterOf, squaredDifference, type Weighted } from './attribute.js';
+import {
+  type Attribute,
+  meanSquaredDifference,
+  presentValues,
+  scatterOf,
+  squaredDifference,
+  type Weighted,
+} from './attribute.js';
 
 const MOST_PAIRS = 5000;
 const STEPS = 300;
@@ -23,15 +30,28 @@ function randomPairs(vertices: number, exemplars: readonly number[], count: numb
   return Array.from({ length: count }, () => [draw(), draw()]);
 }
 
-export function paperWeights(attributes: readonly Attribute[], exemplars: readonly number[], dissimilar: readonly number[], seed: number): Weighted[] {
+export function paperWeights(
+  attributes: readonly Attribute[],
+  exemplars: readonly number[],
+  dissimilar: readonly number[],
+  seed: number,
+): Weighted[] {
   const usable = attributes.flatMap((attribute) => {
     const scatter = scatterOf(attribute);
-    const exemplarScatter = Math.max(meanSquaredDifference(attribute.kind, presentValues(attribute, exemplars)), LEAST_SCATTER_SHARE * scatter);
+    const exemplarScatter = Math.max(
+      meanSquaredDifference(attribute.kind, presentValues(attribute, exemplars)),
+      LEAST_SCATTER_SHARE * scatter,
+    );
     return exemplarScatter > 0 ? [{ attribute, scatter, exemplarScatter }] : [];
   });
   const wanted = Math.min(MOST_PAIRS, (usable.length * exemplars.length * (exemplars.length - 1)) / 2);
-  const pairs = dissimilar.length > 0 ? exemplars.flatMap((u) => dissimilar.map((v): Pair => [u, v])) : randomPairs(attributes[0].values.length, exemplars, wanted, seed);
-  const differences = usable.map(({ attribute: { kind, values } }) => Float64Array.from(pairs, ([u, v]) => squaredDifference(kind, values[u], values[v]) || 0));
+  const pairs =
+    dissimilar.length > 0
+      ? exemplars.flatMap((u) => dissimilar.map((v): Pair => [u, v]))
+      : randomPairs(attributes[0].values.length, exemplars, wanted, seed);
+  const differences = usable.map(({ attribute: { kind, values } }) =>
+    Float64Array.from(pairs, ([u, v]) => squaredDifference(kind, values[u], values[v]) || 0),
+  );
   // The similar pairs are oversampled to the number of the dissimilar ones.
   const costs = usable.map(({ exemplarScatter }) => pairs.length * exemplarScatter);
   const betas = costs.map((cost) => 0.5 / usable.length / cost);
@@ -39,7 +59,8 @@ export function paperWeights(attributes: readonly Attribute[], exemplars: readon
   for (let step = 0; step < STEPS; step++) {
     const alive = [...betas.keys()].filter((k) => betas[k] * costs[k] > NEGLIGIBLE ** 2);
     roots.fill(0);
-    for (const k of alive) for (let pair = 0; pair < roots.length; pair++) roots[pair] += betas[k] * differences[k][pair];
+    for (const k of alive)
+      for (let pair = 0; pair < roots.length; pair++) roots[pair] += betas[k] * differences[k][pair];
     let total = 0;
     for (let pair = 0; pair < roots.length; pair++) {
       roots[pair] = Math.sqrt(roots[pair]);

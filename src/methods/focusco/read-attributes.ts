@@ -21,8 +21,19 @@ function numeric(name: string, raw: Float64Array, { sparseByPresence, missing }:
   const { value: usual, count } = modeOf(sample);
   if (!sparseByPresence || 2 * count <= sample.length) return { name, kind: 'number', values, show };
   // With two values of which neither is rare, either can be what a cluster shares.
-  if (new Set(sample).size === 2 && 5 * count < 4 * sample.length) return { name, kind: 'category', values: values.map((value) => (Number.isNaN(value) ? NaN : Number(value !== usual))), show };
-  return { name, kind: 'presence', values: values.map((value) => (Number.isNaN(value) ? NaN : Number(value !== usual))), show };
+  if (new Set(sample).size === 2 && 5 * count < 4 * sample.length)
+    return {
+      name,
+      kind: 'category',
+      values: values.map((value) => (Number.isNaN(value) ? NaN : Number(value !== usual))),
+      show,
+    };
+  return {
+    name,
+    kind: 'presence',
+    values: values.map((value) => (Number.isNaN(value) ? NaN : Number(value !== usual))),
+    show,
+  };
 }
 
 function categorical(name: string, column: TextColumn, { missing }: Reading): Attribute {
@@ -41,7 +52,12 @@ export function columnAttribute(name: string, column: AttributeColumn, reading: 
 }
 
 /** Some columns of a meta-path's matrix, as counts. */
-export function pathAttributes(matrix: Sparse, columns: readonly number[], nameOf: (column: number) => string, reading: Reading): Attribute[] {
+export function pathAttributes(
+  matrix: Sparse,
+  columns: readonly number[],
+  nameOf: (column: number) => string,
+  reading: Reading,
+): Attribute[] {
   const back = transpose(matrix);
   return columns.map((column) => {
     const counts = new Float64Array(matrix.rowCount);

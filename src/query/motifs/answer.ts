@@ -1,3 +1,4 @@
+import type { Drawing } from '../../common/drawing.js';
 import type { SourceText } from '../../common/source-text.js';
 import type { Table } from '../../common/table.js';
 import type { Engine } from '../../graph/engine.js';
@@ -7,12 +8,13 @@ import { checkLargestCount } from '../run-batch.js';
 import { type ScoredMotifs, scoreMotifs } from './execute.js';
 import { USUAL_MAX_MOTIFS } from './limit.js';
 import type { MotifPlan } from './planner.js';
-import { groupTable, motifTable } from './tables.js';
+import { drawOddest, groupTable, motifTable } from './tables.js';
 
 export interface MotifOutcome {
   readonly table?: Table;
   readonly lines: readonly PlanLine[];
   readonly motifs: number;
+  readonly drawing?: Drawing;
   readonly seconds?: ScoredMotifs['seconds'];
 }
 
@@ -67,5 +69,6 @@ export function answerMotifs(
   if (run.scores.length === 0) options.reporter.warn(`Query ${number} has no candidates, and so no rows.`);
   const answer = { ...run, plan, number };
   const table = options.groups ? groupTable(engine, answer) : motifTable(engine, answer, options);
-  return { table, lines: [], motifs: run.scores.length, seconds: run.seconds };
+  const drawing = options.withDrawing && run.scores.length > 0 ? drawOddest(engine, answer) : undefined;
+  return { table, drawing, lines: [], motifs: run.scores.length, seconds: run.seconds };
 }

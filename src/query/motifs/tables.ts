@@ -1,10 +1,12 @@
+import type { Drawing } from '../../common/drawing.js';
 import { type Column, type Table, tableOf } from '../../common/table.js';
 import type { Engine } from '../../graph/engine.js';
 import { textReader } from '../../graph/text-column.js';
 import { byMembers } from '../../methods/motifs/cast.js';
 import { collapse, scoreGroups } from '../../methods/motifs/summaries.js';
 import { type Ranking, rankHighest, rankLowest } from '../../methods/ranking.js';
-import { reasonsAlong } from '../reasons.js';
+import { drawEvidence } from '../picture.js';
+import { type Evidence, reasonsAlong } from '../reasons.js';
 import type { ScoredMotifs } from './execute.js';
 import type { MotifPlan } from './planner.js';
 
@@ -32,22 +34,21 @@ function ranked({ plan, candidates, scores }: MotifAnswer, top: number, fromBott
   return (fromBottom ? rankHighest : rankLowest)(scores, top, byMembers(candidates, plan.variables.length));
 }
 
-function reasonsFor(
+function evidenceOn(
   engine: Engine,
-  { plan, candidates, reference, walker }: MotifAnswer,
+  { plan, candidates, reference }: MotifAnswer,
   members: readonly Member[],
   motifs: readonly number[],
-): string[] {
+): Evidence[] {
   const size = plan.variables.length;
-  const verticesOf = (type: string, numbers: Uint32Array): number[] =>
-    [...numbers].filter((member) => members[member].type === type).map((member) => members[member].vertex);
-  const paths = plan.features.map(({ path }) => ({
+  const verticesOf = (type: string, numbers: Uint32Array): Uint32Array =>
+    numbers.filter((member) => members[member].type === type).map((member) => members[member].vertex);
+  return plan.features.map(({ path }) => ({
     path,
     route: engine.router.route(path),
     reference: verticesOf(path.from, reference),
     outliers: motifs.map((motif) => verticesOf(path.from, candidates.subarray(size * motif, size * (motif + 1)))),
   }));
-  return reasonsAlong(engine.network, walker, paths);
 }
 
 export function motifTable(
@@ -82,7 +83,11 @@ export function motifTable(
   ];
   if (lines) columns.push({ name: 'similar', type: 'integer', values: lines.map(({ similar }) => similar) });
   if (options.reasons)
-    columns.push({ name: 'reason', type: 'text', values: reasonsFor(engine, answer, members, motifs) });
+    columns.push({
+      name: 'reason',
+      type: 'text',
+      values: reasonsAlong(engine.network, answer.walker, evidenceOn(engine, answer, members, motifs)),
+    });
   return { columns };
 }
 
@@ -124,4 +129,15 @@ export function groupTable(engine: Engine, answer: MotifAnswer): Table {
     },
     rows,
   );
+}
+
+export function drawOddest(engine: Engine, answer: MotifAnswer): Drawing {
+  const members = membersOf(engine, answer);
+  const [motif] = ranked(answer, 1, false).positions;
+  const size = answer.plan.variables.length;
+  const name = Array.from(
+    answer.candidates.subarray(size * motif, size * (motif + 1)),
+    (member) => members[member].name,
+  ).join(' - ');
+  return drawEvidence(engine.network, answer.walker, evidenceOn(engine, answer, members, [motif])[0], name);
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { USUAL_ERROR, USUAL_WALK } from '../../methods/bipartite/walk.js';
-import { described, flag, network, numberBetween, rowOutput, text, threads, topOption } from '../options.js';
+import { described, explain, flag, network, numberBetween, rowOutput, text, threads, topOption } from '../options.js';
 
 export const matrixOptions = {
   network,
@@ -45,6 +45,7 @@ export const anomaliesOptions = z.object({
     z.enum(['auto', 'exact', 'push']).default('auto'),
     'Exact walks, or local push; auto goes by the size of the graph',
   ),
+  explain,
   error: described(
     numberBetween(1e-9, 1).default(USUAL_ERROR),
     'For local push: the most by which a score may fall short',

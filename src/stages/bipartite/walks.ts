@@ -11,10 +11,12 @@ import { readSourceText } from '../../ingest/text/read-text.js';
 import { normalized } from '../../ingest/text/slice.js';
 import { findAnomalies, meanRowDegree } from '../../methods/bipartite/anomalies.js';
 import { findNeighbors, findNeighborsPlainly } from '../../methods/bipartite/neighbors.js';
+import { drawAnomaly } from '../../methods/bipartite/picture.js';
 import { placeGraph, withinParts } from '../../methods/bipartite/walk-graph.js';
 import { byName, rankLowest } from '../../methods/ranking.js';
 import { planPath } from '../../query/planner.js';
 import type { Session } from '../../query/session.js';
+import { withReasons } from '../../report/reasons.js';
 import type { Scorer } from '../scoring.js';
 import type { AnomaliesOptions, NeighborsOptions } from './options.js';
 
@@ -61,8 +63,12 @@ export const neighborTable: Scorer<NeighborsOptions> = async (session, options, 
     Array.from(rows, (row, i) => ({ of: name(source), rank: i + 1, name: name(row), key: key(row), score: scores[i] })),
   );
   const table = tableOf({ of: 'text', rank: 'integer', name: 'text', key: 'text', score: 'number' }, rows);
+  const details = {
+    question: `Which ${path.from} vertices are nearest to ${starts.length === 1 ? name(starts[0]) : `each of ${starts.length}`} along ${path.text}?`,
+  };
   return {
     table,
+    details,
     sources,
     timing: { sources: starts.length, phases: { load: loaded - started, execute: now() - loaded } },
   };
@@ -127,5 +133,19 @@ export const anomalyTable: Scorer<AnomaliesOptions> = async (session, options, r
     },
     rows,
   );
-  return { table, sources, timing: { method, phases: { load: loaded - started, execute: now() - loaded } } };
+  const oddest = columns[ranking.positions[0]];
+  const drawing =
+    rows[0]?.degree >= 2
+      ? drawAnomaly(matrix, back, rows[0].name, [...pairs.subarray(2 * oddest, 2 * oddest + 2)], rowName)
+      : undefined;
+  const details = {
+    question: `Which ${path.to} vertices${options.of === undefined ? '' : ` of ${options.of}`} link ${path.from} vertices that are otherwise unrelated?`,
+    drawing,
+  };
+  return {
+    table: options.explain ? withReasons(table) : table,
+    details,
+    sources,
+    timing: { method, phases: { load: loaded - started, execute: now() - loaded } },
+  };
 };

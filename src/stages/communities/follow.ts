@@ -8,6 +8,7 @@ import { followStream, type Resumption } from '../../methods/cotiles/follow.js';
 import { type Rules, rulesFor, windowEndAfter } from '../../methods/cotiles/rules.js';
 import type { WindowResult } from '../../methods/cotiles/window.js';
 import { withSession } from '../../query/session.js';
+import { withReasons } from '../../report/reasons.js';
 import { type Append, companionPath, resultFormat, streamResult } from '../../store/result-file.js';
 import { publishTiming } from '../scoring.js';
 import type { StageContext, StageResult } from '../stage.js';
@@ -81,7 +82,10 @@ export function followCommunities(options: CommunitiesOptions, context: StageCon
     const withPeriphery =
       checkpoint !== undefined || [show, ...written].some((name) => name === 'members' || name === 'communities');
     const visit = (window: WindowResult): void => {
-      for (const [name, append] of outputs) append(TABULATORS[name](window, stream, rules.weight));
+      for (const [name, append] of outputs) {
+        const table = TABULATORS[name](window, stream, rules.weight);
+        append(options.explain ? withReasons(table) : table);
+      }
     };
     const pass: Pass = { stream, rules, withPeriphery, reporter, seconds: 0, events: 0, visit };
 
@@ -96,6 +100,7 @@ export function followCommunities(options: CommunitiesOptions, context: StageCon
         parameters: { ...provenance.parameters, show: name },
         sources,
         data: network.origin,
+        details: { question: `Who stands outside the communities of ${stream.relation}, window by window?` },
       };
       return streamResult(
         name === show ? out : companionPath(out, `${name}${extname(out)}`),

@@ -1,7 +1,18 @@
 import { z } from 'zod';
 import { parseDuration } from '../../common/units.js';
 import { USUAL_RULES } from '../../methods/cotiles/rules.js';
-import { described, flag, network, numberBetween, rowOutput, seed, text, topOption, wholeNumber } from '../options.js';
+import {
+  described,
+  explain,
+  flag,
+  network,
+  numberBetween,
+  rowOutput,
+  seed,
+  text,
+  topOption,
+  wholeNumber,
+} from '../options.js';
 
 const DURATION = 'give a length of time with its unit, as 30d, 12h or 2w';
 
@@ -40,6 +51,7 @@ export const communitiesOptions = z.object({
     z.enum(['scores', 'members', 'communities', 'events']).default('scores'),
     'The table to print, or to write to --out; the others are written beside it',
   ),
+  explain,
   only: flag('Write just that table'),
   checkpoint: described(
     text.optional(),

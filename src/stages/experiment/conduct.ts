@@ -4,6 +4,7 @@ import { readTruth } from '../evaluate/measure.js';
 import { rowWriter } from '../rows.js';
 import type { StageContext, StageResult } from '../stage.js';
 import type { ExperimentOptions } from './stage.js';
+import { readTimedRun } from './timed-runs.js';
 
 const VERDICTS = new Map([
   [true, ' This agrees.'],
@@ -16,7 +17,9 @@ export async function conduct(options: ExperimentOptions, context: StageContext)
   const truth = options.truth === undefined ? undefined : (await readTruth(options.truth, reporter)).outliers;
   const network = options.network === undefined ? undefined : new StoredNetwork(options.network);
   try {
-    const setting = { ...options, network, truth, values: options.values?.map(Number), reporter };
+    const runs = [];
+    for (const path of options.results) runs.push(await readTimedRun(path));
+    const setting = { ...options, runs, network, truth, values: options.values?.map(Number), reporter };
     const { table, data = network?.origin, ...caption } = await experimentCalled(options.name)(setting);
     await write(table, {
       sources: network ? { network: network.artifact.manifest.fingerprint } : {},

@@ -19,6 +19,9 @@ const options = z.object({
   ),
   count: described(wholeNumber(1).optional(), 'How many queries, sources or seeds to take'),
   truth: described(text.optional(), 'A table of true outliers', { role: 'input' }),
+  results: described(z.array(text).default([]), 'The results of queries, with their timing reports beside them', {
+    role: 'input',
+  }),
   seed,
   threads,
   ...rowOutput,

@@ -1,0 +1,181 @@
+import type { Drawing } from '../common/drawing.js';
+import { memo } from '../common/memo.js';
+import { type Cell, findColumn, type Row, rowCount, selectRows, type Table, toRows } from '../common/table.js';
+import { counted, formatCount } from '../common/units.js';
+import { countChanges } from '../evaluate/diff.js';
+import type { Caption } from '../experiments/experiment.js';
+import { rankHighest, rankLowest } from '../methods/ranking.js';
+import type { Result } from '../store/read-result.js';
+import { drawChart, drawHistogram, drawNetwork } from './charts.js';
+import { kindOf, type ResultKind, withReasons } from './reasons.js';
+import type { Picture, Section } from './section.js';
+
+const TITLES: Record<ResultKind, string> = {
+  outliers: 'Outliers',
+  motifs: 'Outlier motifs',
+  neighbors: 'Neighbours',
+  anomalies: 'Anomalies',
+  windows: 'Outliers among evolving communities',
+  clusters: 'Focused clusters and their outliers',
+  changes: 'What changed',
+  other: '',
+};
+const SCORE_LABELS: Partial<Record<ResultKind, string>> = {
+  outliers: 'score (lower is odder)',
+  motifs: 'score (lower is odder)',
+  anomalies: 'normality (lower is odder)',
+  neighbors: 'relevance (higher is nearer)',
+  windows: 'score (higher is odder)',
+  clusters: 'deviations from the cluster (higher is odder)',
+};
+/** These are in the reason already. */
+const EXPLAINED: Partial<Record<ResultKind, string[]>> = {
+  anomalies: ['pair_a', 'pair_b', 'pair_score'],
+  clusters: ['attribute', 'value', 'usual'],
+};
+const UNREMARKABLE = ['network', 'raw', 'text', 'file', 'explain', 'name', 'result', 'only'];
+
+/** What the stages leave in a result for its report. */
+export interface Details extends Partial<Caption> {
+  readonly question?: string;
+  readonly drawing?: Drawing;
+  readonly attributes?: readonly Row[];
+}
+
+const cellsOf = (table: Table, name: string): readonly Cell[] => findColumn(table, name)?.values ?? [];
+
+function describeOptions(parameters: Record<string, unknown>): string {
+  const given = Object.entries(parameters).filter(
+    ([name, value]) => !UNREMARKABLE.includes(name) && value !== false && String(value) !== '',
+  );
+  return given
+    .map(([name, value]) =>
+      value === true
+        ? `--${name}`
+        : `--${name} ${[value]
+            .flat()
+            .slice(0, 20)
+            .map((item) => (/\s/.test(String(item)) ? `"${item}"` : item))
+            .join(' ')}`,
+    )
+    .join(' ');
+}
+
+/** The rows that matter most, and how they were chosen. */
+function foremost(table: Table, kind: ResultKind, most: number): { rows: number[]; which: string } {
+  const numbers = (name: string): number[] => cellsOf(table, name).map((cell) => (cell === null ? NaN : Number(cell)));
+  const inOrder = (a: number, b: number): number => a - b;
+  if (kind === 'windows') {
+    const times = cellsOf(table, 'time');
+    const last = [...times.keys()].slice(times.indexOf(times[times.length - 1]));
+    const scores = cellsOf(table, 'score');
+    return {
+      rows: rankHighest(
+        last.map((row) => Number(scores[row])),
+        most,
+        inOrder,
+      ).positions.map((at) => last[at]),
+      which: 'the oddest of the last window',
+    };
+  }
+  if (kind === 'clusters')
+    return { rows: rankHighest(numbers('score'), most, inOrder).positions, which: 'the outliers first' };
+  if (kind === 'changes' || !findColumn(table, 'rank'))
+    return { rows: Array.from({ length: Math.min(most, rowCount(table)) }, (_, row) => row), which: 'the first' };
+  return { rows: rankLowest(numbers('rank'), most, inOrder).positions.sort(inOrder), which: 'those ranked first' };
+}
+
+/** One row for each window and each value of `series`, with the rows that it has. */
+function overTime(table: Table, series: (row: number) => string, unit: string): Row[] {
+  const counts = new Map<string, Row & { count: number }>();
+  for (const [row, time] of cellsOf(table, 'time').entries())
+    memo(counts, `${time} ${series(row)}`, () => ({ "window's end": time, series: series(row), count: 0 })).count++;
+  return [...counts.values()].map((row) => ({ ...row, [unit]: row.count }));
+}
+
+function timePictures(table: Table, kind: ResultKind): Picture[] {
+  const chart = (title: string, unit: string, series: (row: number) => string): Picture[] => [
+    {
+      title,
+      svg: drawChart(title, overTime(table, series, unit), {
+        kind: 'line',
+        x: "window's end",
+        y: unit,
+        series: 'series',
+      }),
+    },
+  ];
+  const [members, events, roles] = ['member', 'event', 'role'].map((name) => cellsOf(table, name));
+  if (!findColumn(table, 'time')) return [];
+  if (kind === 'windows')
+    return chart('Active vertices over time', 'vertices', (row) => (members[row] ? 'in a community' : 'in none'));
+  if (findColumn(table, 'core')) return chart('Communities over time', 'communities', () => 'live communities');
+  if (events.length > 0) return chart('The life of communities', 'events', (row) => String(events[row]));
+  return roles.length > 0 ? chart('Memberships over time', 'memberships', (row) => String(roles[row])) : [];
+}
+
+function picturesOf({ table }: Result, kind: ResultKind, details: Details, companions: readonly Table[]): Picture[] {
+  const pictures: Picture[] = [];
+  const add = (title: string, draw: (title: string) => string | undefined, caption?: string): unknown =>
+    pictures.push({ title, svg: draw(title), caption });
+  const { drawing, attributes, chart } = details;
+  if (chart) add(details.title ?? '', (title) => drawChart(title, toRows(table), chart), '');
+  if (drawing) add(drawing.title, () => drawNetwork(drawing), `${drawing.title}. ${drawing.legend}`);
+  if (attributes)
+    add('The focus attributes', (title) =>
+      drawChart(title, attributes.slice(0, 15), { kind: 'bar', x: 'attribute', y: 'weight' }),
+    );
+  const label = details.title === undefined ? SCORE_LABELS[kind] : undefined;
+  if (label) {
+    const scores = Float64Array.from(cellsOf(table, 'score').filter((score) => typeof score === 'number'));
+    add(`The ${counted(scores.length, 'score')} of this result`, (title) =>
+      drawHistogram(title, scores, label, 'rows'),
+    );
+  }
+  return [...pictures, ...[table, ...companions].flatMap((own) => timePictures(own, kindOf(own)))];
+}
+
+/** `companions` are the other tables that `communities` wrote beside it. */
+export function resultSection(name: string, result: Result, companions: readonly Table[], mostRows: number): Section {
+  const { table, origin } = result;
+  const details = (origin?.details ?? {}) as Details;
+  const kind = details.title === undefined ? kindOf(table) : 'other';
+  const total = rowCount(table);
+  const { rows, which } = foremost(table, kind, mostRows);
+  const { columns } = withReasons(selectRows(table, rows));
+  const changes = kind === 'changes' ? countChanges(table) : undefined;
+  const lacksReasons = (kind === 'outliers' || kind === 'motifs') && !findColumn(table, 'reason');
+  const remarks = [
+    rows.length < total &&
+      `${formatCount(rows.length)} of ${formatCount(total)} rows are shown: ${which}. The result's file has all.`,
+    lacksReasons && total > 0 && 'Run the query with --explain to see a reason for each.',
+  ];
+  return {
+    title: details.title ?? [TITLES[kind], name].filter(Boolean).join(': '),
+    facts: [
+      ['Question', details.question],
+      [
+        'Command',
+        details.title === undefined && origin && kind !== 'changes'
+          ? `${origin.command} ${describeOptions(origin.parameters)}`
+          : undefined,
+      ],
+      ['Data', origin?.data],
+      ['Method', details.note],
+      [
+        'Changes',
+        changes &&
+          `${changes.new} new, ${changes.gone} gone, ${changes.moved} moved${origin?.parameters.since ? ` since ${origin.parameters.since}` : ''}`,
+      ],
+    ],
+    comparisons: details.comparisons,
+    pictures: total > 0 ? picturesOf(result, kind, details, companions) : [],
+    table: { columns: columns.filter((column) => !EXPLAINED[kind]?.includes(column.name)) },
+    remark:
+      total === 0
+        ? changes
+          ? 'Nothing changed.'
+          : 'This result is empty: it has no rows.'
+        : remarks.filter(Boolean).join(' '),
+  };
+}
