@@ -7,7 +7,7 @@ import sys
 
 from harness import REPEATS, WORK, run
 
-BENCHMARKS = ["ingest", "dumps", "netout", "walks", "partitions", "motifs", "streams", "focus"]
+BENCHMARKS = ["ingest", "dumps", "netout", "walks", "partitions", "motifs", "streams", "focus", "spread"]
 
 
 def main(names: list[str]) -> None:

@@ -9,7 +9,9 @@ function reportFailure(failure: unknown, terminal: Terminal): number {
   if (process.env.ODDPATH_DEBUG) console.error(failure);
   const foreseen = error instanceof InputError || error instanceof RunError;
   const hint = foreseen ? '' : ' (set ODDPATH_DEBUG=1 to see where this happened)';
-  terminal.reporter.error(`${errorMessage(error)}${hint}`);
+  // An address in the wrong place among the arguments is quoted back.
+  const message = errorMessage(error).replace(/(rediss?:\/\/)\S*@/g, '$1***@');
+  terminal.reporter.error(`${message}${hint}`);
   return error instanceof InputError ? EXIT_CODES.badInput : EXIT_CODES.failed;
 }
 

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { tableOf } from '../common/table.js';
 import { described, flag, numberBetween, text, wholeNumber } from '../stages/options.js';
 import { type Command, defineCommand } from './command.js';
+import { queueOptions } from './spread-options.js';
 
 const pipelineOptions = {
   pipeline: described(text, 'A YAML file, or the name of one in pipelines/', { positional: true }),
@@ -26,6 +27,7 @@ const runOptions = z.object({
     'How many stages may run at once (default: as the pipeline says, or 2)',
   ),
   wait,
+  ...queueOptions,
 });
 
 const statusOptions = z.object({

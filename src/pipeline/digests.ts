@@ -19,12 +19,13 @@ export class Digests {
   private readonly known: Map<string, Known>;
   private readonly pending = new Map<string, Promise<string>>();
 
+  /** Without a folder, it remembers for this process alone. */
   constructor(
-    private readonly folder: string,
+    private readonly folder: string | undefined,
     private readonly reporter: Reporter,
   ) {
     try {
-      this.known = new Map(JSON.parse(readFileSync(join(folder, DIGESTS_FILE), 'utf8')));
+      this.known = new Map(folder === undefined ? [] : JSON.parse(readFileSync(join(folder, DIGESTS_FILE), 'utf8')));
     } catch {
       this.known = new Map();
     }
@@ -54,6 +55,7 @@ export class Digests {
   }
 
   async save(): Promise<void> {
+    if (this.folder === undefined) return;
     const present = [...this.known].filter(([path]) => statSync(path, { throwIfNoEntry: false }));
     await publishFile(join(this.folder, DIGESTS_FILE), (write) => write(JSON.stringify(present)));
   }

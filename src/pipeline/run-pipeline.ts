@@ -14,6 +14,7 @@ import { journalPath } from './journal.js';
 import { chooseSteps, isChosen, type Pipeline, type Step } from './pipeline.js';
 import { type RunEvent, RunRecord } from './run-record.js';
 import { runStep } from './run-step.js';
+import type { QueueSettings } from './spread/submit.js';
 import { inputPaths, stampOf } from './stamp.js';
 import { statusOf } from './status.js';
 
@@ -24,6 +25,7 @@ export interface RunRequest {
   readonly keepGoing: boolean;
   readonly jobs?: number;
   readonly wait: number;
+  readonly onQueue?: QueueSettings;
 }
 
 export interface StepResult {
@@ -132,7 +134,10 @@ class Run {
     if (state === 'fresh' || isForced) rmSync(journalPath(folder), { force: true });
     if (state === 'fresh') return 'fresh';
     this.tell({ event: 'stage-started', stage: name, reason });
-    await runStep({ command: stage.name, options, folder, stamp }, this.reporterFor(name));
+    await runStep(
+      { command: stage.name, options, folder, stamp, onQueue: this.request.onQueue },
+      this.reporterFor(name),
+    );
     readArtifact(folder, undefined, (artifact) => this.digests.trust(artifact));
     rmSync(journalPath(folder), { force: true });
     return 'built';

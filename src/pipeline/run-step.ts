@@ -3,6 +3,7 @@ import { InputError, RunError } from '../common/errors.js';
 import { builtFile } from '../common/package-files.js';
 import type { Progress, Reporter } from '../common/reporter.js';
 import type { OptionValues } from '../stages/option-specs.js';
+import type { QueueSettings } from './spread/submit.js';
 import type { Stamp } from './stamp.js';
 
 export interface StepOrder {
@@ -10,6 +11,7 @@ export interface StepOrder {
   readonly options: OptionValues;
   readonly folder: string;
   readonly stamp: Stamp;
+  readonly onQueue?: QueueSettings;
 }
 
 export type StepMessage =

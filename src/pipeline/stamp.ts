@@ -16,6 +16,8 @@ export interface Stamp {
   readonly inputs: Readonly<Record<string, string>>;
 }
 
+type Stamped = Pick<Step, 'stage' | 'options' | 'folder' | 'needs'>;
+
 /** `vertices: user=nodes.csv` names the file after the sign. */
 function splitLabel(value: string, labelled: boolean | undefined): [label: string, path: string] {
   const cut = labelled ? value.indexOf('=') + 1 : 0;
@@ -23,7 +25,7 @@ function splitLabel(value: string, labelled: boolean | undefined): [label: strin
 }
 
 /** The files and folders that a step reads, by option. */
-export function inputPaths({ stage, options }: Step): { option: string; label: string; path?: string }[] {
+export function inputPaths({ stage, options }: Stamped): { option: string; label: string; path?: string }[] {
   return optionSpecs(stage).flatMap(({ key, name, role, builtIn, labelled }) => {
     const values = role === 'input' ? [options[key] ?? []].flat().map(String) : [];
     return values.map((value) => {
@@ -34,7 +36,7 @@ export function inputPaths({ stage, options }: Step): { option: string; label: s
   });
 }
 
-async function contentOf(path: string, step: Step, digests: Digests): Promise<unknown> {
+async function contentOf(path: string, step: Stamped, digests: Digests): Promise<unknown> {
   if (isArtifact(path)) return readArtifact(path, undefined, ({ manifest }) => manifest.fingerprint);
   const folder = dirname(resolve(path));
   if (step.needs.some((need) => resolve(step.folder, '..', need) === folder)) {
@@ -52,7 +54,7 @@ async function contentOf(path: string, step: Step, digests: Digests): Promise<un
   return contents;
 }
 
-export async function stampOf(step: Step, digests: Digests): Promise<Stamp> {
+export async function stampOf(step: Stamped, digests: Digests): Promise<Stamp> {
   const { stage } = step;
   const contents: Record<string, unknown[]> = {};
   for (const { option, label, path } of inputPaths(step)) {

@@ -39,17 +39,18 @@ const reporter: Reporter = {
   },
 };
 
-async function perform({ command, options, folder, stamp }: StepOrder): Promise<unknown> {
+async function perform({ command, options, folder, stamp, onQueue }: StepOrder): Promise<unknown> {
   const stage = STAGES.find(({ name }) => name === command) as Stage;
   if (stage.output.kind === 'artifact') return runStage(stage, options, { reporter, stamp });
   const output = basename(String(options.out));
   const runner = journalling(journalPath(folder), stamp, reporter);
   return publishFiles(folder, { parameters: parametersOf(stage, options), stamp }, async (draft) => {
-    const { table, alert } = await runStage(
-      stage,
-      { ...options, out: join(draft, output) },
-      { reporter, runner, writesOnly: true },
-    );
+    const intoDraft = { ...options, out: join(draft, output) };
+    const surroundings = { reporter, runner, writesOnly: true };
+    const { table, alert } =
+      onQueue && stage.spreads
+        ? await (await import('./spread/submit.js')).runOnQueue(stage, intoDraft, onQueue, surroundings)
+        : await runStage(stage, intoDraft, surroundings);
     return { contents: { command, output, alert }, sources: stamp.inputs, rows: table && rowCount(table) };
   });
 }

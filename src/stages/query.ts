@@ -16,6 +16,7 @@ export const queryStage = defineStage({
     'query net --file q1.txt --index idx --out q1.parquet',
   ],
   version: 1,
+  spreads: true,
   output: { kind: 'rows', fileName: 'result.parquet' },
   options: z.object({
     network,

@@ -37,6 +37,8 @@ export interface Stage<Options extends z.ZodObject = z.ZodObject> {
     | { readonly kind: 'artifact'; readonly yieldsRows?: boolean }
     | { readonly kind: 'file' | 'rows'; readonly fileName: string };
   readonly options: Options;
+  /** Whether its scoring goes through `runner`, so that other machines can compute the chunks. */
+  readonly spreads?: boolean;
   /** What is wrong with a combination of options, if anything. `spell` writes an option's name as the user would. */
   check?(options: z.output<Options>, spell: (option: string) => string): string | undefined;
   run(options: z.output<Options>, context: StageContext): Promise<StageResult>;

@@ -46,7 +46,7 @@ beforeAll(async () => {
   await anomalies({ network, path: 'author.paper', out: at('anomalies.parquet') });
   for (const [kind, scale] of [
     ['stream', 0.02],
-    ['planted', 0.3],
+    ['planted', 1],
   ]) {
     await generate({ kind, scale, out: at(`${kind}.txt`) });
     await ingest({ inputs: [at(`${kind}.txt`)], out: at(kind) });

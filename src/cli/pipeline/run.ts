@@ -3,6 +3,7 @@ import { counted, formatSeconds, now } from '../../common/units.js';
 import { loadPipeline } from '../../pipeline/load-pipeline.js';
 import { runPipeline, type StepResult } from '../../pipeline/run-pipeline.js';
 import type { RunEvent } from '../../pipeline/run-record.js';
+import { assertReachable, parseAddress } from '../../pipeline/spread/redis.js';
 import { readArtifact } from '../../store/artifact.js';
 import type { FilesContents } from '../../store/files-artifact.js';
 import { readResult } from '../../store/read-result.js';
@@ -44,10 +45,17 @@ export async function run(options: RunOptions, terminal: Terminal): Promise<numb
   const { reporter } = terminal;
   if (options.dryRun) return showStatus(options, terminal);
   const pipeline = loadPipeline(options, reporter);
-  const results = await runPipeline(pipeline, options, {
-    reporter,
-    tell: (event) => reporter.event(event, wording(event)),
-  });
+  const { queue, queueTimeout, queueFolder } = options;
+  const onQueue = queue === undefined ? undefined : { queue, queueTimeout, queueFolder };
+  if (onQueue) await assertReachable(parseAddress(onQueue.queue));
+  const results = await runPipeline(
+    pipeline,
+    { ...options, onQueue },
+    {
+      reporter,
+      tell: (event) => reporter.event(event, wording(event)),
+    },
+  );
   reporter.note(`${summary(results)} The artifacts are in ${pipeline.folder}.`);
   for (const { step, outcome } of results) {
     if (step.print === undefined || outcome === 'failed' || outcome === 'blocked') continue;

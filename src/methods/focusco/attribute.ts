@@ -9,6 +9,8 @@ export interface Attribute {
   readonly kind: AttributeKind;
   /** By vertex: the number, a category's code, or 1 and 0. NaN is missing. */
   readonly values: Float64Array;
+  /** Of a presence: how far a vertex is from the value that most have. */
+  amount?(vertex: number): number;
   /** A vertex's value as the user knows it. */
   show(vertex: number): string;
 }

@@ -1,4 +1,5 @@
 import type { Lists } from '../../graph/lists.js';
+import { conductanceOf, type WeightedGraph } from './grow.js';
 
 const ROBUST_SHARE = 0.01;
 /** In a small graph, a hundredth of the edges would touch too few vertices. */
@@ -51,4 +52,32 @@ export function componentsOf(
     components.push(component);
   }
   return components.sort((a, b) => b.length - a.length);
+}
+
+/** Each vertex with its neighbours over heavy edges, where that set's conductance is low enough. The lowest comes first. */
+export function neighbourhoodCores(
+  graph: WeightedGraph,
+  leastWeight: number,
+  mostConductance: number,
+  largest: number,
+): number[][] {
+  const { offsets, columns, weights, degrees } = graph;
+  const centreOf = new Int32Array(degrees.length).fill(-1);
+  const cores: { members: number[]; conductance: number }[] = [];
+  for (let centre = 0; centre < degrees.length; centre++) {
+    const members = [centre];
+    for (let entry = offsets[centre]; entry < offsets[centre + 1]; entry++)
+      if (weights[entry] >= leastWeight) members.push(columns[entry]);
+    if (members.length < 3 || members.length > largest) continue;
+    for (const member of members) centreOf[member] = centre;
+    let [cut, volume] = [0, 0];
+    for (const member of members) {
+      volume += degrees[member];
+      for (let entry = offsets[member]; entry < offsets[member + 1]; entry++)
+        if (centreOf[columns[entry]] !== centre) cut += weights[entry];
+    }
+    const conductance = Math.fround(conductanceOf(cut, volume, graph.volume));
+    if (conductance <= mostConductance) cores.push({ members, conductance });
+  }
+  return cores.sort((a, b) => a.conductance - b.conductance).map(({ members }) => members);
 }

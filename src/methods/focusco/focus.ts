@@ -6,7 +6,7 @@ import { type Reporter, withProgress } from '../../common/reporter.js';
 import type { Lists } from '../../graph/lists.js';
 import type { Pool } from '../../kernels/pool.js';
 import { distanceIn, type Weighted } from './attribute.js';
-import { componentsOf, paperThreshold, robustThreshold } from './cores.js';
+import { componentsOf, neighbourhoodCores, paperThreshold, robustThreshold } from './cores.js';
 import { type Grown, type Growth, task, type WeightedGraph } from './grow.js';
 import { median, Norms, type Outlier } from './outliers.js';
 
@@ -33,6 +33,8 @@ const USUAL_DISTANCE = 30;
 const CLOSE_DISTANCE = USUAL_DISTANCE / 2;
 /** A few vertices that are alike by chance have almost all their weight outside. */
 const MOST_CONDUCTANCE = 0.75;
+/** A neighbourhood seeds a cluster if most of its weight is inside it. */
+const MOST_CORE_CONDUCTANCE = 0.5;
 const SMALLEST_CORE = { robust: 3, paper: 2 };
 const SAMPLED_PAIRS = 500;
 const CORES_PER_CHUNK = 8;
@@ -80,13 +82,21 @@ function weigh({ offsets, columns }: Lists, distance: Distance, unknown: number)
   };
 }
 
-function coresOf(graph: WeightedGraph, { variant, pinned }: FocusRequest, leastWeight: number): number[][] {
+function coresOf(
+  graph: WeightedGraph,
+  { variant, pinned, largest }: FocusRequest,
+  leastWeight: number,
+  isSparse: boolean,
+): (readonly number[])[] {
+  const isPinned = new Set(pinned);
+  const exemplars = componentsOf(graph, pinned, (entry) => isPinned.has(graph.columns[entry]));
+  // Where presence decides, the heaviest edges join the hubs, which have a little of everything and are of no one group.
+  if (isSparse) return [...exemplars, ...neighbourhoodCores(graph, leastWeight, MOST_CORE_CONDUCTANCE, largest)];
   const threshold = Math.max(leastWeight, (variant === 'robust' ? robustThreshold : paperThreshold)(graph.weights));
   const heavy = componentsOf(graph, graph.degrees.keys(), (entry) => graph.weights[entry] >= threshold);
-  const isPinned = new Set(pinned);
   return [
-    ...componentsOf(graph, pinned, (entry) => isPinned.has(graph.columns[entry])),
-    ...heavy.filter(({ length }) => length >= SMALLEST_CORE[variant]),
+    ...exemplars,
+    ...heavy.filter(({ length }) => length >= SMALLEST_CORE[variant]).map((core) => trimmed(core, largest)),
   ];
 }
 
@@ -187,9 +197,7 @@ export async function findFocused(
     (members.length >= SMALLEST_CORE.robust &&
       conductance <= MOST_CONDUCTANCE &&
       median(sampledDistances(members, distance, seed)) <= CLOSE_DISTANCE);
-  const cores = coresOf(graph, request, leastWeight).map((core) =>
-    pinned.includes(core[0]) ? core : trimmed(core, largest),
-  );
+  const cores = coresOf(graph, request, leastWeight, focus[0].attribute.kind === 'presence');
   const grown = await growAll(pool, growth, cores, isWanted, isRobust, reporter);
 
   return withoutDuplicates(grown, pinned).map(({ members, conductance, structural }) => {

@@ -43,7 +43,7 @@ interface Near {
   links: number;
 }
 
-function conductanceOf(cut: number, volume: number, total: number): number {
+export function conductanceOf(cut: number, volume: number, total: number): number {
   const smaller = Math.min(volume, total - volume);
   return smaller > LEAST_GAIN * total ? Math.max(0, cut) / smaller : Infinity;
 }

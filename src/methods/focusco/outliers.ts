@@ -5,6 +5,9 @@ import { rowLength, rowOf } from '../../graph/sparse.js';
 import { type Attribute, modeOf, presentValues, type Weighted } from './attribute.js';
 
 const LEAST_DEVIATION = 4.5;
+const ORDINARY_DEVIATION = 3.5;
+/** Added to the number of members outside the cluster's category, so that a cluster without any has a spread. */
+const PRIOR_DIFFERING = 0.2;
 /** Makes the median absolute deviation of Normal values their standard deviation. */
 const MAD_SCALE = 1.4826;
 /** What is assumed before the evidence: the share of a cluster that is odd, and of an outlier's focus attributes. */
@@ -32,34 +35,55 @@ export function median(values: readonly number[]): number {
   return Float64Array.from(values).sort()[(values.length - 1) >> 1];
 }
 
-function normOf({ attribute, exemplarScatter }: Weighted, members: readonly number[]): Norm | undefined {
+/** Refitted to the values that the median deviation does not rule out, which is far steadier in a small cluster. */
+function robustVariance(offsets: readonly number[], exemplarScatter: number): number {
+  // A few members can agree by luck, so the exemplars' spread counts as one more.
+  const pooled = (squares: number, count: number): number => (squares + exemplarScatter / 2) / (count + 1);
+  const rough = pooled(offsets.length * (MAD_SCALE * median(offsets)) ** 2, offsets.length);
+  const ordinary = offsets.filter((offset) => offset ** 2 <= ORDINARY_DEVIATION ** 2 * rough);
+  return pooled(
+    ordinary.reduce((sum, offset) => sum + offset ** 2, 0),
+    ordinary.length,
+  );
+}
+
+function normOf({ attribute, exemplarScatter }: Weighted, members: ReadonlySet<number>): Norm | undefined {
   const { kind, values } = attribute;
-  const own = presentValues(attribute, members);
+  const own = presentValues(attribute, [...members]);
   const mode = kind === 'number' ? undefined : modeOf(own);
   const centre = mode?.value ?? median(own);
   if (own.length < 2 || (kind === 'presence' && centre === 0)) return undefined;
-  // A few members can agree by luck, so the exemplars' spread counts as one more.
-  const variance = mode
-    ? (own.length - mode.count + 0.2) / own.length
-    : (own.length * (MAD_SCALE * median(own.map((value) => Math.abs(value - centre)))) ** 2 + exemplarScatter / 2) /
-      (own.length + 1);
-  const distance = (value: number): number => (mode ? Math.min(1, Math.abs(value - centre)) : Math.abs(value - centre));
+  const typical = [...members].find((member) => values[member] === centre) as number;
+  if (!mode) {
+    const spread = Math.sqrt(
+      robustVariance(
+        own.map((value) => Math.abs(value - centre)),
+        exemplarScatter,
+      ),
+    );
+    return { attribute, typical, deviation: (vertex) => Math.abs(values[vertex] - centre) / spread };
+  }
+  // A member that differs is judged by the others, or it would hide itself.
+  const shareDiffering = (vertex: number): number =>
+    (Math.max(0, own.length - mode.count - Number(members.has(vertex))) + PRIOR_DIFFERING) / own.length;
   return {
     attribute,
-    typical: members.find((member) => values[member] === centre) as number,
-    deviation: (vertex) => distance(values[vertex]) / Math.sqrt(variance),
+    typical,
+    deviation: (vertex) => Math.min(1, Math.abs(values[vertex] - centre)) / Math.sqrt(shareDiffering(vertex)),
   };
 }
 
 /** What the members of one cluster have in common. */
 export class Norms {
   private readonly norms: Norm[];
+  private readonly memberSet: ReadonlySet<number>;
 
   constructor(
     focus: readonly Weighted[],
     private readonly members: readonly number[],
   ) {
-    this.norms = focus.flatMap((weighted) => normOf(weighted, members) ?? []);
+    this.memberSet = new Set(members);
+    this.norms = focus.flatMap((weighted) => normOf(weighted, this.memberSet) ?? []);
   }
 
   /** A vertex with its largest deviation, unless it has no value to judge by. */
@@ -77,7 +101,7 @@ export class Norms {
    * into it, against the background rate, and each focus attribute in which they do agree with it.
    */
   outliers(graph: Lists): Outlier[] {
-    const { members } = this;
+    const { members, memberSet } = this;
     const count = graph.offsets.length - 1;
     const links = new Map<number, number>();
     for (const member of members)
@@ -109,10 +133,10 @@ export class Norms {
       }
       return logOdds > 0;
     };
-    const isMember = new Set(members);
+
     return [...links].flatMap(([vertex, own]) => {
-      const outlier = own >= fewest || isMember.has(vertex) ? this.blame(vertex) : undefined;
-      return outlier && outlier.score > LEAST_DEVIATION && (isMember.has(vertex) || belongs(vertex, own))
+      const outlier = own >= fewest || memberSet.has(vertex) ? this.blame(vertex) : undefined;
+      return outlier && outlier.score > LEAST_DEVIATION && (memberSet.has(vertex) || belongs(vertex, own))
         ? [outlier]
         : [];
     });

@@ -20,18 +20,15 @@ function numeric(name: string, raw: Float64Array, { sparseByPresence, missing }:
   const sample = values.filter((value, vertex) => vertex % stride === 0 && !Number.isNaN(value));
   const { value: usual, count } = modeOf(sample);
   if (!sparseByPresence || 2 * count <= sample.length) return { name, kind: 'number', values, show };
+  const isUnusual = values.map((value) => (Number.isNaN(value) ? NaN : Number(value !== usual)));
   // With two values of which neither is rare, either can be what a cluster shares.
   if (new Set(sample).size === 2 && 5 * count < 4 * sample.length)
-    return {
-      name,
-      kind: 'category',
-      values: values.map((value) => (Number.isNaN(value) ? NaN : Number(value !== usual))),
-      show,
-    };
+    return { name, kind: 'category', values: isUnusual, show };
   return {
     name,
     kind: 'presence',
-    values: values.map((value) => (Number.isNaN(value) ? NaN : Number(value !== usual))),
+    values: isUnusual,
+    amount: (vertex) => Math.abs(values[vertex] - usual),
     show,
   };
 }

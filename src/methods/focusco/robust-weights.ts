@@ -49,6 +49,22 @@ function binomialTail(hits: number, count: number, share: number): number {
   return tail;
 }
 
+/**
+ * Prolific exemplars have a little of everything, so a presence counts by the amount that all its holders among them
+ * reach: this is how many holders there are for each one with as much.
+ */
+function rarityOfAmount({ values, amount }: Attribute, exemplars: readonly number[]): number {
+  if (!amount) return 1;
+  const level = Math.min(...exemplars.map(amount).filter((own) => own > 0)) * (1 - 1e-9);
+  let [holders, reaching] = [0, 0];
+  for (let vertex = 0; vertex < values.length; vertex++) {
+    if (values[vertex] !== 1) continue;
+    holders++;
+    if (amount(vertex) >= level) reaching++;
+  }
+  return holders / reaching;
+}
+
 function agreementOn(
   attribute: Attribute,
   exemplars: readonly number[],
@@ -85,7 +101,7 @@ function agreementOn(
   if (count < 2 || 2 * count <= own.length || (kind === 'presence' && value === 0)) return undefined;
   const share = all.reduce((sum, other) => sum + Number(other === value), 0) / all.length;
   // A shared value is as good as close agreement on a number, and counts for much less if some exemplars lack it.
-  const contrast = LEAST_CONTRAST + TRUSTED.contrast * (count / own.length) ** 6;
+  const contrast = LEAST_CONTRAST + TRUSTED.contrast * (count / own.length) ** 6 * rarityOfAmount(attribute, exemplars);
   return { attribute, scatter, exemplarScatter, contrast, chance: binomialTail(count, own.length, share) };
 }
 

@@ -55,6 +55,7 @@ export const neighborsStage = defineStage({
   version: 1,
   output: { kind: 'rows', fileName: 'result.parquet' },
   options: neighborsOptions,
+  spreads: true,
   check: ({ of, ofFile }, spell) =>
     of.length === 0 && ofFile === undefined
       ? `Name the rows to start from, with ${spell('of')} or ${spell('ofFile')}.`
@@ -72,6 +73,7 @@ export const anomaliesStage = defineStage({
   version: 1,
   output: { kind: 'rows', fileName: 'result.parquet' },
   options: anomaliesOptions,
+  spreads: true,
   check: ({ of, columns }, spell) =>
     of !== undefined && columns ? `Give one of ${spell('of')} and ${spell('columns')}.` : undefined,
   run: scoringRun('anomalies', async () => (await import('./walks.js')).anomalyTable),
