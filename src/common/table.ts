@@ -57,3 +57,8 @@ export function stackTables(tables: readonly Table[], orderedBy?: string): Table
     }),
   };
 }
+
+/** None where the table lacks the column. */
+export function cellsOf(table: Table, name: string): readonly Cell[] {
+  return findColumn(table, name)?.values ?? [];
+}

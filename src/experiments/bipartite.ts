@@ -22,6 +22,7 @@ import { planPath } from '../query/planner.js';
 import { type Experiment, required, type Setting, sweep, timed } from './experiment.js';
 import type { ExperimentName } from './names.js';
 
+const PAPERS_SOURCES = ['ICDM', 'Jiawei Han', 'Robert De Niro', 'De Niro, Robert'];
 const PART_COUNTS = [1, 5, 10, 25, 50, 100];
 const SAMPLED_ROWS = 60;
 const SAMPLED_COLUMNS = 300;
@@ -49,6 +50,13 @@ class Study {
         .filter((row) => rowLength(matrix, row) >= degree)
         .subarray(0, count),
     ];
+  }
+
+  /** One of the paper's own, or else the row with the most entries. */
+  get usualSource(): number {
+    const name = textReader(this.vertices.names);
+    const rows = longestRows(this.matrix, Infinity);
+    return rows.find((row) => PAPERS_SOURCES.includes(name(row))) ?? rows[0];
   }
 
   get sources(): number[] {
@@ -89,7 +97,7 @@ const neighbors: Experiment = async (setting) => {
   const [source] =
     setting.of.length > 0
       ? findNamed(required(setting, 'network'), study.type, setting.of, '--of')
-      : longestRows(study.matrix, 1);
+      : [study.usualSource];
   const [{ rows, scores }] = (await study.walk([source], 11)).result;
   const name = textReader(study.vertices.names);
   const found = Array.from(rows, (row, i) => ({ name: name(row), relevance: scores[i] })).filter(

@@ -15,6 +15,8 @@ import { matrixOf, required, type Setting } from './experiment.js';
 /** The paper drops the terms on over 5,000 of some two million papers. That share would leave a small network too few. */
 const TERM_SHARE = 0.02;
 const MOST_PAPERS_OF_A_TERM = 5000;
+/** About the size of the paper's largest venue. */
+const MOST_PAPERS_OF_A_VENUE = 3000;
 
 export const BOTH_PATHS = 'author.term, term.author';
 
@@ -82,7 +84,9 @@ export function studies(setting: Setting, count: number): MotifStudy[] {
   if (![0, 3].includes(setting.of.length)) throw new InputError('--of: a start motif is two authors and a term.');
   const engine = createEngine(network, { threads: 1 });
   const papers = matrixOf(engine, 'venue.paper');
-  const bySize = longestRows(papers, Math.min(100, Math.ceil(papers.rowCount / 2)));
+  const all = longestRows(papers, Infinity);
+  const modest = all.filter((venue) => rowLength(papers, venue) <= MOST_PAPERS_OF_A_VENUE);
+  const bySize = (modest.length > 0 ? modest : all).slice(0, Math.min(100, Math.ceil(papers.rowCount / 2)));
   const chosen = Array.from({ length: count }, (_, i) => bySize[Math.floor((i * bySize.length) / count)]);
   const venues = new Set(setting.within.length > 0 ? findNamed(network, 'venue', setting.within, '--within') : chosen);
   const name = textReader(network.vertices('venue').names);

@@ -92,13 +92,17 @@ const paths: Experiment = async (setting) => {
   };
 };
 
+/** The quickest counts, since the first ones also pay for compiling the code. */
+const TRIALS = 6;
+
 const timeBySize: Experiment = async (setting) => {
   const rows = await sweep(
     setting,
     studies(setting, 5).sort((a, b) => a.edges - b.edges),
     async (study) => {
-      await study.ask(BOTH_PATHS);
-      const { rows, motifs, seconds } = await study.ask(`${BOTH_PATHS} BOTTOM 1`);
+      const trials = [];
+      for (let trial = 0; trial < TRIALS; trial++) trials.push(await study.ask(`${BOTH_PATHS} BOTTOM 1`));
+      const [{ rows, motifs, seconds }] = trials.sort((a, b) => a.seconds - b.seconds);
       return {
         venue: study.venue,
         edges: study.edges,

@@ -87,15 +87,15 @@ export const toy: Experiment = async () => {
   const rows = found.map(({ query, name, score }) => ({
     measure: MEASURES[Number(query) - 1],
     name,
-    ours: Number(score),
+    score: Number(score),
     paper: TOY[name as keyof typeof TOY][1][Number(query) - 1],
   }));
-  const equal = rows.filter(({ ours, paper }) => Math.abs(ours - paper) <= 0.005).length;
+  const equal = rows.filter(({ score, paper }) => Math.abs(score - paper) <= 0.005).length;
   return {
     title: 'Table 2: the three measures on a toy example',
     data: "the paper's Table 1",
-    table: tableOf({ measure: 'text', name: 'text', ours: 'number', paper: 'number' }, rows),
-    chart: { kind: 'bar', x: 'name', y: 'ours', series: 'measure' },
+    table: tableOf({ measure: 'text', name: 'text', score: 'number', paper: 'number' }, rows),
+    chart: { kind: 'bar', x: 'name', y: 'score', series: 'measure' },
     comparisons: [
       {
         paper: 'Fifteen scores, in the column "paper".',

@@ -1,4 +1,4 @@
-import { type Column, findColumn, type Row, rowAt, rowCount, type Table } from '../common/table.js';
+import { type Cell, type Column, findColumn, type Row, rowAt, rowCount, type Table } from '../common/table.js';
 import { counted, percent, short } from '../common/units.js';
 
 export type ResultKind =
@@ -16,13 +16,15 @@ export function kindOf(table: Table): ResultKind {
   return 'other';
 }
 
+const atMost = (share: Cell): string => (share ? `at most ${percent(Number(share))}` : 'none');
+
 const REASONS: Partial<Record<ResultKind, (row: Row) => string | null>> = {
   anomalies: ({ score, degree, pair_a, pair_b, pair_score }) =>
     score === null
       ? 'it has fewer than two rows to compare'
       : `${degree === 2 ? 'it links' : `the least related of its ${degree} rows are`} ${pair_a} and ${pair_b}, whose walks spend ${short(100 * Number(pair_score))}% of their time at each other`,
   windows: ({ member, degree, focus, match }) =>
-    `${member ? 'a member' : 'in no community'}; at most ${percent(Number(focus))} of its ${counted(Number(degree), 'neighbour')} in one community, and at most ${percent(Number(match))} of any community's labels`,
+    `${member ? 'a member' : 'in no community'}; ${atMost(focus)} of its ${counted(Number(degree), 'neighbour')} in one community, and ${atMost(match)} of any community's labels`,
   clusters: ({ role, attribute, value, usual }) =>
     role === 'outlier' ? `${attribute} is ${value}, against ${usual} in the cluster` : null,
 };

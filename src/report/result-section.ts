@@ -1,6 +1,5 @@
 import type { Drawing } from '../common/drawing.js';
-import { memo } from '../common/memo.js';
-import { type Cell, findColumn, type Row, rowCount, selectRows, type Table, toRows } from '../common/table.js';
+import { cellsOf, findColumn, type Row, rowCount, selectRows, type Table, toRows } from '../common/table.js';
 import { counted, formatCount } from '../common/units.js';
 import { countChanges } from '../evaluate/diff.js';
 import type { Caption } from '../experiments/experiment.js';
@@ -9,6 +8,7 @@ import type { Result } from '../store/read-result.js';
 import { drawChart, drawHistogram, drawNetwork } from './charts.js';
 import { kindOf, type ResultKind, withReasons } from './reasons.js';
 import type { Picture, Section } from './section.js';
+import { timePictures } from './time-pictures.js';
 
 const TITLES: Record<ResultKind, string> = {
   outliers: 'Outliers',
@@ -42,8 +42,6 @@ export interface Details extends Partial<Caption> {
   readonly attributes?: readonly Row[];
 }
 
-const cellsOf = (table: Table, name: string): readonly Cell[] => findColumn(table, name)?.values ?? [];
-
 function describeOptions(parameters: Record<string, unknown>): string {
   const given = Object.entries(parameters).filter(
     ([name, value]) => !UNREMARKABLE.includes(name) && value !== false && String(value) !== '',
@@ -67,51 +65,16 @@ function foremost(table: Table, kind: ResultKind, most: number): { rows: number[
   const inOrder = (a: number, b: number): number => a - b;
   if (kind === 'windows') {
     const times = cellsOf(table, 'time');
-    const last = [...times.keys()].slice(times.indexOf(times[times.length - 1]));
+    const latest = [...times.keys()].slice(times.indexOf(times[Math.max(0, times.length - most)]));
     const scores = cellsOf(table, 'score');
-    return {
-      rows: rankHighest(
-        last.map((row) => Number(scores[row])),
-        most,
-        inOrder,
-      ).positions.map((at) => last[at]),
-      which: 'the oddest of the last window',
-    };
+    latest.sort((a, b) => (times[a] === times[b] ? Number(scores[b]) - Number(scores[a]) || a - b : b - a));
+    return { rows: latest.slice(0, most), which: 'the latest windows, oddest first' };
   }
   if (kind === 'clusters')
     return { rows: rankHighest(numbers('score'), most, inOrder).positions, which: 'the outliers first' };
   if (kind === 'changes' || !findColumn(table, 'rank'))
     return { rows: Array.from({ length: Math.min(most, rowCount(table)) }, (_, row) => row), which: 'the first' };
   return { rows: rankLowest(numbers('rank'), most, inOrder).positions.sort(inOrder), which: 'those ranked first' };
-}
-
-/** One row for each window and each value of `series`, with the rows that it has. */
-function overTime(table: Table, series: (row: number) => string, unit: string): Row[] {
-  const counts = new Map<string, Row & { count: number }>();
-  for (const [row, time] of cellsOf(table, 'time').entries())
-    memo(counts, `${time} ${series(row)}`, () => ({ "window's end": time, series: series(row), count: 0 })).count++;
-  return [...counts.values()].map((row) => ({ ...row, [unit]: row.count }));
-}
-
-function timePictures(table: Table, kind: ResultKind): Picture[] {
-  const chart = (title: string, unit: string, series: (row: number) => string): Picture[] => [
-    {
-      title,
-      svg: drawChart(title, overTime(table, series, unit), {
-        kind: 'line',
-        x: "window's end",
-        y: unit,
-        series: 'series',
-      }),
-    },
-  ];
-  const [members, events, roles] = ['member', 'event', 'role'].map((name) => cellsOf(table, name));
-  if (!findColumn(table, 'time')) return [];
-  if (kind === 'windows')
-    return chart('Active vertices over time', 'vertices', (row) => (members[row] ? 'in a community' : 'in none'));
-  if (findColumn(table, 'core')) return chart('Communities over time', 'communities', () => 'live communities');
-  if (events.length > 0) return chart('The life of communities', 'events', (row) => String(events[row]));
-  return roles.length > 0 ? chart('Memberships over time', 'memberships', (row) => String(roles[row])) : [];
 }
 
 function picturesOf({ table }: Result, kind: ResultKind, details: Details, companions: readonly Table[]): Picture[] {
@@ -132,7 +95,8 @@ function picturesOf({ table }: Result, kind: ResultKind, details: Details, compa
       drawHistogram(title, scores, label, 'rows'),
     );
   }
-  return [...pictures, ...[table, ...companions].flatMap((own) => timePictures(own, kindOf(own)))];
+  const windows = new Set([table, ...companions].flatMap((own) => [...new Set(cellsOf(own, 'time'))]));
+  return [...pictures, ...[table, ...companions].flatMap((own) => timePictures(own, windows))];
 }
 
 /** `companions` are the other tables that `communities` wrote beside it. */

@@ -113,7 +113,7 @@ describe('on six rings of friends', () => {
   const random = new Random(1);
   const people = Array.from({ length: 120 }, (_, id) => {
     const ring = Math.floor(id / 20);
-    const income = ring < 3 ? 20 + 25 * ring + random.normal() / 2 : 100 * random.fraction();
+    const income = ring < 3 ? 20 + 25 * ring + random.normal() / 2 : 80 + 100 * random.fraction();
     return {
       id,
       income: id === 7 ? 45 : income,

@@ -43,6 +43,26 @@ it("gives the paper's Table 2 from its Table 1", async () => {
   });
 });
 
+it('gives PathSim its pairwise value where all visibilities differ, over 18 orders of magnitude', async () => {
+  const weighted = Array.from({ length: 700 }, (_, a) => [
+    [a, a % 5, Math.ceil(1.03 ** a) + a],
+    [a, 5, 1],
+  ]).flat();
+  const network = join(scratch(), 'net');
+  const relations = { a_b: weighted };
+  await ingest({
+    inputs: [scratch({ 'edges.csv': `a,b,w\n${weighted.join('\n')}` })],
+    edge: ['a', 'b'],
+    weight: 'w',
+    out: network,
+  });
+  const features = Array.from({ length: 700 }, (_, a) => countPaths(relations, 'a.b', a));
+  const rows = await query({ network, text: 'FIND OUTLIERS FROM a JUDGED BY a.b USING PATHSIM TOP ALL' });
+  expect(rows).toHaveLength(700);
+  for (const { key, score } of rows)
+    expectClose(score, pairwiseScore('pathsim', product, features[key], features), 1e-12);
+});
+
 describe.skipIf(!REFERENCE)('on the four-area data', () => {
   it('matches the answers that SciPy gave', async () => {
     const oddpath = commandIn(scratch());

@@ -11,7 +11,10 @@ export function freePort() {
   });
 }
 
-export const until = (read) => ({ toMatch: (pattern) => vi.waitFor(async () => expect(await read()).toMatch(pattern), { timeout: 40_000, interval: 10 }) });
+export const until = (read) => ({
+  toMatch: (pattern) =>
+    vi.waitFor(async () => expect(await read()).toMatch(pattern), { timeout: 40_000, interval: 10 }),
+});
 
 export async function kill({ child, ended }) {
   child.kill('SIGKILL');
