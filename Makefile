@@ -13,7 +13,7 @@ given = $(if $(2),--set '$(1)=$(2)')
 .DEFAULT_GOAL := help
 # Several targets measure time.
 .NOTPARALLEL:
-.PHONY: help build demo test lint bench run ingest index score status clean nightly
+.PHONY: help build demo test lint check-install bench run ingest index score status clean nightly
 .PHONY: efficiency cases bipartite motifs cotiles focusco reproduce
 .PHONY: data-dblp data-aminer data-stackexchange data-movielens
 
@@ -23,7 +23,7 @@ help: ## List these targets
 node_modules/.package-lock.json: package-lock.json
 	npm ci --ignore-scripts --no-audit --no-fund
 
-dist/cli/main.js: node_modules/.package-lock.json tsconfig.json scripts/build.js $(shell find src)
+dist/cli/main.js: node_modules/.package-lock.json tsconfig.json $(wildcard scripts/*.js) $(shell find src)
 	npm run --silent build
 
 build: dist/cli/main.js ## Install the dependencies and build the command
@@ -92,6 +92,9 @@ lint: node_modules/.package-lock.json ## Check style and types
 	npm run --silent lint
 	$(PYTHON) -m flake8 --max-line-length 120 bench
 	npm run --silent typecheck
+
+check-install: build ## Install the package elsewhere, and try it
+	scripts/check-install.sh
 
 bench: build ## Measure speed beside the peers; BENCH="ingest netout" picks some
 	npx tsc -p bench

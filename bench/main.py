@@ -7,7 +7,7 @@ import sys
 
 from harness import REPEATS, WORK, run
 
-BENCHMARKS = ["ingest", "dumps", "netout", "walks", "partitions", "motifs", "streams", "focus", "spread"]
+BENCHMARKS = ["ingest", "dumps", "netout", "walks", "partitions", "motifs", "streams", "focus", "spread", "tenfold"]
 
 
 def main(names: list[str]) -> None:

@@ -1,18 +1,20 @@
-"""The NetOut paper's three query sets, and the index behind them, beside SciPy."""
+"""The NetOut paper's three query sets, and the index behind them, beside SciPy and DuckDB."""
 
 import json
 import math
 from pathlib import Path
 
 import bibliography
-from harness import REPEATS, SCALE, WORK, gib, in_turns, median_of, oddpath, peer, read_rows, require, show, times
+from harness import (
+    PEERS, REPEATS, SCALE, WORK, Run, gib, in_turns, median_of, oddpath, peer, read_rows, require, run, show, times
+)
 
 TEMPLATES = ["q1", "q2", "q3"]
 PATHS = "author.paper.author,author.paper.venue,author.paper.term,venue.paper.term,term.paper.venue"
 QUERIES = 10_000
 # Traversal takes minutes for a whole set, so it is timed on the first queries of the slow ones.
 BASELINE_QUERIES = {"q1": 10_000, "q2": 2_000, "q3": 100}
-INDEX = WORK / "index"
+INDEX, DATABASE, THEIRS = WORK / "index", WORK / "paths.duckdb", WORK / "theirs.csv"
 
 
 def build_indexes() -> None:
@@ -47,9 +49,12 @@ def time_ours(queries: Path, *options: object) -> dict[str, float]:
     return {"query": phases["plan"] + phases["execute"], "process": whole.seconds, "peak": whole.peak_bytes}
 
 
-def time_peer(name: str, template: str, queries: Path) -> dict[str, float]:
-    whole = peer(name, bibliography.peer_tables(), template, queries, WORK / "theirs.csv")
+def time_peer(whole: Run) -> dict[str, float]:
     return {"query": whole.figures()["query"], "process": whole.seconds, "peak": whole.peak_bytes}
+
+
+def duckdb(*words: object) -> Run:
+    return run("node", PEERS / "duckdb-netout.js", *words)
 
 
 def require_same_rows(queries: Path, theirs: list[dict[str, str]]) -> None:
@@ -62,28 +67,37 @@ def require_same_rows(queries: Path, theirs: list[dict[str, str]]) -> None:
         require(a["query"] == b["query"] and close[0] and (a["name"] == b["name"] or may_tie), f"{a} against {b}")
 
 
+def measure_set(template: str) -> list[dict[str, float]]:
+    """DuckDB takes minutes, and so runs once."""
+    queries = workload(template)
+    rounds = [
+        (
+            time_ours(queries, "--index", INDEX),
+            time_ours(queries, "--index", INDEX, "--threads", 1),
+            time_peer(peer("scipy_netout", bibliography.peer_tables(), template, queries, THEIRS)),
+        )
+        for _ in range(REPEATS)
+    ]
+    require_same_rows(queries, read_rows(THEIRS))
+    sql = time_peer(duckdb("query", DATABASE, template, queries, THEIRS))
+    require_same_rows(queries, read_rows(THEIRS))
+    return [*(median_of(measurements) for measurements in zip(*rounds)), sql]
+
+
 def compare_sets() -> None:
-    sets = {}
-    for template in TEMPLATES:
-        queries = workload(template)
-        rounds = [
-            (
-                time_ours(queries, "--index", INDEX),
-                time_ours(queries, "--index", INDEX, "--threads", 1),
-                time_peer("scipy_netout", template, queries),
-            )
-            for _ in range(REPEATS)
-        ]
-        require_same_rows(queries, read_rows(WORK / "theirs.csv"))
-        sets[template] = [median_of(measurements) for measurements in zip(*rounds)]
-    peak = max(ours["peak"] for ours, _, _ in sets.values())
+    duckdb("index", bibliography.network(), DATABASE, PATHS)
+    sets = {template: measure_set(template) for template in TEMPLATES}
+    peak = max(ours["peak"] for ours, *_ in sets.values())
     for key, title in [("query", "query time"), ("process", f"whole process (our peak memory: {gib(peak)})")]:
         rows = {name: [one[key] for one in contenders] for name, contenders in sets.items()}
         rows["all three"] = [sum(column) for column in zip(*rows.values())]
         show(
             f"{QUERIES:,} queries a set, scale {SCALE:g}: seconds of {title}",
-            ["set", "oddpath", "one thread", "SciPy", "ratio", "ratio, one thread"],
-            [[name, *row, times(row[2], row[0]), times(row[2], row[1])] for name, row in rows.items()],
+            ["set", "oddpath", "one thread", "SciPy", "DuckDB", "SciPy takes", "against one thread", "DuckDB takes"],
+            [
+                [name, ours, one, scipy, sql, times(scipy, ours), times(scipy, one), times(sql, ours)]
+                for name, (ours, one, scipy, sql) in rows.items()
+            ],
         )
 
 

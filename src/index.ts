@@ -1,6 +1,8 @@
 export { InputError, RunError } from './common/errors.js';
 export type { Progress, Reporter } from './common/reporter.js';
 export type { Cell, Row } from './common/table.js';
+export type { EdgeRecord, NetworkRecords, RelationRecords, VertexRecord } from './ingest/from-records.js';
+export { createNetwork, type MemoryNetwork } from './library/memory-network.js';
 export { type OpenNetwork, type OpenOptions, openNetwork } from './library/open-network.js';
 export type { AnomalyRow, NeighborRow, QueryRow } from './library/rows.js';
 export {
@@ -14,7 +16,6 @@ export {
   ingest,
   inject,
   neighbors,
-  type OptionsOf,
   partition,
   predict,
   project,

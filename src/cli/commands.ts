@@ -1,6 +1,8 @@
 import { STAGES } from '../stages/registry.js';
 import type { Command } from './command.js';
+import { completionCommand } from './completion-command.js';
 import { fetchCommand } from './fetch-command.js';
+import { initCommand } from './init-command.js';
 import { PIPELINE_COMMANDS } from './pipeline-commands.js';
 import { queryCommand } from './query-command.js';
 import { SPREAD_COMMANDS } from './spread-commands.js';
@@ -13,4 +15,6 @@ export const COMMANDS: readonly Command[] = [
   ...PIPELINE_COMMANDS,
   verifyCommand,
   ...SPREAD_COMMANDS,
+  initCommand,
+  completionCommand(() => COMMANDS),
 ];

@@ -4,6 +4,7 @@ import { toRows } from '../common/table.js';
 import { Session } from '../query/session.js';
 import { parseOptions } from '../stages/option-specs.js';
 import { queryStage } from '../stages/query.js';
+import { locate, type MemoryNetwork } from './memory-network.js';
 import type { QueryRow } from './rows.js';
 
 export interface OpenOptions {
@@ -21,13 +22,14 @@ export interface OpenNetwork {
 }
 
 export async function openNetwork(
-  network: string,
+  place: string | MemoryNetwork,
   { reporter = silentReporter, ...given }: OpenOptions = {},
 ): Promise<OpenNetwork> {
+  const { network, inMemory } = locate(place);
   const options = parseOptions({ options: queryStage.options }, { network, ...given }, (key) => key);
   let session: Session;
   try {
-    session = new Session(options);
+    session = new Session({ ...options, inMemory });
   } catch (error) {
     throw explainSystemError(error);
   }

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { type Reporter, silentReporter } from '../common/reporter.js';
 import { type Row, toRows } from '../common/table.js';
+import type { Network } from '../graph/network.js';
 import { anomaliesStage, injectStage, neighborsStage, partitionStage } from '../stages/bipartite/stages.js';
 import { communitiesStage, predictStage } from '../stages/communities/stages.js';
 import { evaluateStage } from '../stages/evaluate/stage.js';
@@ -16,22 +17,46 @@ import { reportStage } from '../stages/report.js';
 import { runStage } from '../stages/run-stage.js';
 import type { Stage } from '../stages/stage.js';
 import { workloadStage } from '../stages/workload.js';
+import { locate, type MemoryNetwork } from './memory-network.js';
 import type { AnomalyRow, NeighborRow, QueryRow } from './rows.js';
 
 /** A command's options in camel case, and where to tell of progress. */
-export type OptionsOf<Options extends z.ZodObject> = z.input<Options> & { readonly reporter?: Reporter };
+type OptionsOf<Options extends z.ZodObject> = z.input<Options> & { readonly reporter?: Reporter };
+type ScoringOptions<Options extends z.ZodObject> = Omit<OptionsOf<Options>, 'network'> & {
+  readonly network: string | MemoryNetwork;
+};
 
-function yieldingRows<Result = Row>() {
-  return <Options extends z.ZodObject>(stage: Stage<Options>) =>
-    async ({ reporter = silentReporter, ...given }: OptionsOf<Options>): Promise<Result[]> => {
-      const options = parseOptions(stage, given as OptionValues, (key) => key);
-      const { table } = await runStage(stage as Stage, options, { reporter });
-      return (table ? toRows(table) : []) as Result[];
-    };
+async function rowsOf<Result>(
+  stage: Stage,
+  { reporter = silentReporter, ...given }: OptionValues & { reporter?: Reporter },
+  inMemory?: Network,
+): Promise<Result[]> {
+  const { table } = await runStage(
+    stage,
+    parseOptions(stage, given, (key) => key),
+    { reporter, inMemory },
+  );
+  return (table ? toRows(table) : []) as Result[];
 }
 
 function writing<Options extends z.ZodObject>(stage: Stage<Options>): (options: OptionsOf<Options>) => Promise<void> {
-  return async (options) => void (await yieldingRows()(stage)(options));
+  return async (options) => void (await rowsOf(stage as Stage, options));
+}
+
+// These take the rows' type first, so that the options' type can still be inferred.
+function listing<Result>(): <Options extends z.ZodObject>(
+  stage: Stage<Options>,
+) => (options: OptionsOf<Options>) => Promise<Result[]> {
+  return (stage) => (options) => rowsOf(stage as Stage, options);
+}
+
+function scoring<Result = Row>(): <Options extends z.ZodObject>(
+  stage: Stage<Options>,
+) => (options: ScoringOptions<Options>) => Promise<Result[]> {
+  return (stage) => async (options) => {
+    const { network, inMemory } = locate(options.network);
+    return rowsOf(stage as Stage, { ...options, network }, inMemory);
+  };
 }
 
 /** Reads dumps or tables into a network folder. */
@@ -42,33 +67,29 @@ export const generate = writing(generateStage);
 export const workload = writing(workloadStage);
 /** Computes length-2 meta-paths ahead of time. */
 export const buildIndex = writing(indexStage);
-/** Checks a network, and counts its vertices and edges. */
-export const info = yieldingRows<{ kind: 'vertex' | 'edge'; name: string; count: number; detail: string }>()(infoStage);
-/** Answers statements. To ask one network many questions, use `openNetwork`. */
-export const query = yieldingRows<QueryRow>()(queryStage);
-
 /** Drops one type from a network, and links the vertices that it joined. */
 export const project = writing(projectStage);
-/** Cuts a bipartite graph into balanced parts. */
-export const partition = yieldingRows<{ parts: number; cut: number; imbalance: number; seconds: number }>()(
-  partitionStage,
-);
-/** Ranks the rows of a bipartite graph by their relevance to some of them. */
-export const neighbors = yieldingRows<NeighborRow>()(neighborsStage);
-/** Finds the columns of a bipartite graph that link unrelated rows. */
-export const anomalies = yieldingRows<AnomalyRow>()(anomaliesStage);
-/** Follows communities through time, and scores each vertex in each window. */
-export const communities = yieldingRows()(communitiesStage);
-/** Says which vertices are likeliest to be outside all communities in the next window. */
-export const predict = yieldingRows()(predictStage);
-/** From a few examples, finds the attributes that unite them, the clusters of their kind, and the outliers within. */
-export const focus = yieldingRows()(focusStage);
 /** Copies a network with anomalous columns added. */
 export const inject = writing(injectStage);
-/** Measures a result against the truth. */
-export const evaluate = yieldingRows<{ measure: string; value: number; degree_baseline: number | null }>()(
-  evaluateStage,
-);
-
 /** Writes one page that shows results or runs. */
 export const report = writing(reportStage);
+
+/** Checks a network, and counts its vertices and edges. */
+export const info = listing<{ kind: 'vertex' | 'edge'; name: string; count: number; detail: string }>()(infoStage);
+/** Cuts a bipartite graph into balanced parts. */
+export const partition = listing<{ parts: number; cut: number; imbalance: number; seconds: number }>()(partitionStage);
+/** Measures a result against the truth. */
+export const evaluate = listing<{ measure: string; value: number; degree_baseline: number | null }>()(evaluateStage);
+
+/** Answers statements on outliers or motifs. To ask one network many questions, use `openNetwork`. */
+export const query = scoring<QueryRow>()(queryStage);
+/** Ranks the rows of a bipartite graph by their relevance to some of them. */
+export const neighbors = scoring<NeighborRow>()(neighborsStage);
+/** Finds the columns of a bipartite graph that link unrelated rows. */
+export const anomalies = scoring<AnomalyRow>()(anomaliesStage);
+/** Follows communities through time, and scores each vertex in each window. */
+export const communities = scoring()(communitiesStage);
+/** Says which vertices are likeliest to be outside all communities in the next window. */
+export const predict = scoring()(predictStage);
+/** From a few examples, finds the attributes that unite them, the clusters of their kind, and the outliers within. */
+export const focus = scoring()(focusStage);

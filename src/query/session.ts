@@ -1,40 +1,61 @@
 import pLimit from 'p-limit';
+import { InputError } from '../common/errors.js';
 import type { SourceText } from '../common/source-text.js';
 import { createEngine, type Engine } from '../graph/engine.js';
+import type { Network } from '../graph/network.js';
 import { StoredIndex } from '../indexes/index-store.js';
 import type { ChunkRunner } from '../kernels/chunk-runner.js';
+import type { Artifact } from '../store/artifact.js';
 import { StoredNetwork } from '../store/network-store.js';
 import { type AnswerOptions, answer, type QueryOutcome } from './answer.js';
 
+/** Stands where a folder's path would. */
+export const IN_MEMORY = 'a network built in memory';
+
 export interface SessionOptions {
   readonly network: string;
+  /** In place of the folder. */
+  readonly inMemory?: Network;
   readonly index?: string;
   readonly threads?: number;
   readonly runner?: ChunkRunner;
 }
 
-/** A stored network, and perhaps its index, open for work. What one query loads serves the next. */
+/** A network, and perhaps its index, open for work. What one query loads serves the next. */
 export class Session {
-  readonly network: StoredNetwork;
+  readonly network: Network;
   readonly engine: Engine;
+  private readonly stored: StoredNetwork | undefined;
   private readonly index: StoredIndex | undefined;
   private readonly inTurn = pLimit(1);
 
-  constructor({ network, index, threads, runner }: SessionOptions) {
-    this.network = new StoredNetwork(network);
+  constructor({ network, inMemory, index, threads, runner }: SessionOptions) {
+    this.stored = inMemory ? undefined : new StoredNetwork(network);
+    this.network = inMemory ?? (this.stored as StoredNetwork);
     try {
-      this.index = index === undefined ? undefined : new StoredIndex(index, this.network.artifact);
+      this.index = index === undefined ? undefined : new StoredIndex(index, this.artifact);
     } catch (error) {
-      this.network.close();
+      this.stored?.close();
       throw error;
     }
     this.engine = createEngine(this.network, { index: this.index, threads, runner });
   }
 
+  /** The network's, which an index or a partition must match. */
+  get artifact(): Artifact {
+    if (this.stored) return this.stored.artifact;
+    throw new InputError('An index or a partition belongs to a stored network. Save this one, and give its folder.');
+  }
+
+  /** Where the data came from, in words. */
+  get origin(): string {
+    return this.stored?.origin ?? IN_MEMORY;
+  }
+
   /** The fingerprints of what is open, for the record of whatever is made from it. */
   get sources(): Record<string, string> {
-    const network = this.network.artifact.manifest.fingerprint;
-    return this.index ? { network, index: this.index.artifact.manifest.fingerprint } : { network };
+    const open = Object.entries({ network: this.stored, index: this.index });
+    return Object.fromEntries(open.flatMap(([name, one]) => (one ? [[name, one.artifact.manifest.fingerprint]] : [])));
   }
 
   query(source: SourceText, options: AnswerOptions): Promise<QueryOutcome> {
@@ -43,7 +64,7 @@ export class Session {
 
   close(): Promise<void> {
     return this.inTurn(() => {
-      this.network.close();
+      this.stored?.close();
       this.index?.close();
       return this.engine.pool.close();
     });

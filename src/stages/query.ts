@@ -49,7 +49,7 @@ export const queryStage = defineStage({
       options.file === undefined
         ? { name: 'query', text: options.text as string }
         : (await import('../ingest/text/read-text.js')).readSourceText(options.file, reporter);
-    return withSession({ ...options, runner: context.runner }, async (session) => {
+    return withSession({ ...options, ...context }, async (session) => {
       const { table, plans, timing, statements, drawing } = await session.query(source, {
         ...options,
         reporter,
@@ -60,7 +60,7 @@ export const queryStage = defineStage({
         const answered = now();
         await write(table, {
           sources: session.sources,
-          data: session.network.origin,
+          data: session.origin,
           statements: digestsOf(source, statements),
           details: { question: describeQuestion(source, statements), drawing },
         });

@@ -48,11 +48,11 @@ export function scoringRun<Options extends ScoringOptions>(
     const started = now();
     const write = rowWriter(command, options, context);
     const [score, { withSession }] = await Promise.all([load(), import('../query/session.js')]);
-    return withSession({ ...options, runner: context.runner }, async (session) => {
+    return withSession({ ...options, ...context }, async (session) => {
       const { table, timing, sources, details } = await score(session, options, context.reporter);
       if (options.out !== undefined) {
         const scored = now();
-        await write(table, { sources: { ...session.sources, ...sources }, data: session.network.origin, details });
+        await write(table, { sources: { ...session.sources, ...sources }, data: session.origin, details });
         await publishTiming(options.out, timing, started, scored);
         context.reporter.note(`Wrote ${counted(rowCount(table), 'row')} after ${formatSeconds(now() - started)}.`);
       }

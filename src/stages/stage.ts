@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { Reporter } from '../common/reporter.js';
 import type { Table } from '../common/table.js';
+import type { Network } from '../graph/network.js';
 import type { ChunkRunner } from '../kernels/chunk-runner.js';
 import type { Provenance } from '../store/manifest.js';
 
@@ -12,6 +13,8 @@ export interface StageContext {
   readonly writesOnly?: boolean;
   /** Where a scoring stage gets its chunks, if it does not simply compute them. */
   readonly runner?: ChunkRunner;
+  /** For a scoring stage, a network to take in place of its folder. */
+  readonly inMemory?: Network;
 }
 
 export interface StageResult {

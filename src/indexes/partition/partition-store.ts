@@ -1,10 +1,10 @@
 import { InputError } from '../../common/errors.js';
 import { type MetaPath, reversePath } from '../../graph/meta-path.js';
+import type { Schema } from '../../graph/network.js';
 import { numberData, readU32 } from '../../store/arrow-columns.js';
 import { readArrowFile, writeArrowFile } from '../../store/arrow-file.js';
-import { readArtifact } from '../../store/artifact.js';
+import { type Artifact, readArtifact } from '../../store/artifact.js';
 import type { StoredFile } from '../../store/manifest.js';
-import type { StoredNetwork } from '../../store/network-store.js';
 
 const FILES = ['rows.arrow', 'columns.arrow'];
 
@@ -26,18 +26,18 @@ export async function writePartition(folder: string, parts: Uint32Array, rowCoun
 /** The part of each row and then each column of `path`. A partition of the reversed path serves too. */
 export function readPartition(
   folder: string,
-  network: StoredNetwork,
+  network: Artifact,
   path: MetaPath,
 ): { parts: Uint32Array; fingerprint: string } {
   return readArtifact(folder, 'partition', (artifact) => {
     const contents = artifact.manifest.contents as PartitionContents;
     const remedy = 'Build it again with `oddpath partition`.';
-    if (contents.network !== network.artifact.manifest.fingerprint) {
+    if (contents.network !== network.manifest.fingerprint) {
       throw new InputError(
-        `${folder} is a partition of another network than ${network.artifact.path}, or of an earlier state of it. ${remedy}`,
+        `${folder} is a partition of another network than ${network.path}, or of an earlier state of it. ${remedy}`,
       );
     }
-    if (![path.text, reversePath(network.schema, path).text].includes(contents.path)) {
+    if (![path.text, reversePath(network.manifest.contents as Schema, path).text].includes(contents.path)) {
       throw new InputError(
         `${folder} is a partition of another graph: of ${contents.path}, not ${path.text}. ${remedy}`,
       );

@@ -11,7 +11,7 @@ import type { StageContext, StageResult } from '../stage.js';
 import type { InjectOptions } from './stages.js';
 
 export function buildInjected(options: InjectOptions, { reporter, provenance }: StageContext): Promise<StageResult> {
-  return withSession(options, async ({ network, engine, sources }) => {
+  return withSession(options, async ({ network, engine, sources, origin }) => {
     const path = planPath(network, { name: '--path', text: options.path });
     await publishArtifact(options.out, 'network', provenance, async (folder) => {
       const injection = drawInjection(
@@ -26,7 +26,7 @@ export function buildInjected(options: InjectOptions, { reporter, provenance }: 
       return {
         contents: injected.schema,
         sources,
-        origin: `${network.origin}, with injected columns`,
+        origin: `${origin}, with injected columns`,
         account: { note },
         files: await writeNetwork(folder, injected),
       };

@@ -28,7 +28,7 @@ interface Loaded {
 }
 
 function load(session: Session, path: MetaPath, { partition, binary }: NeighborsOptions | AnomaliesOptions): Loaded {
-  const stored = partition === undefined ? undefined : readPartition(partition, session.network, path);
+  const stored = partition === undefined ? undefined : readPartition(partition, session.artifact, path);
   const matrix = pathMatrix(session.engine, path, binary);
   return stored
     ? { matrix, walked: withinParts(matrix, stored.parts), sources: { partition: stored.fingerprint } }

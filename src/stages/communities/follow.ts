@@ -69,7 +69,7 @@ export function followCommunities(options: CommunitiesOptions, context: StageCon
   const { out, show, checkpoint } = options;
   const { reporter, provenance } = context;
   if (out !== undefined) resultFormat(out);
-  return withSession(options, async ({ network, sources }) => {
+  return withSession({ ...options, ...context }, async ({ network, sources, origin: data }) => {
     const stream = eventStream(network, options.relation, reporter);
     const rules = rulesFor(stream, options, reporter);
     const loaded = now();
@@ -99,7 +99,7 @@ export function followCommunities(options: CommunitiesOptions, context: StageCon
         command: 'communities',
         parameters: { ...provenance.parameters, show: name },
         sources,
-        data: network.origin,
+        data,
         details: { question: `Who stands outside the communities of ${stream.relation}, window by window?` },
       };
       return streamResult(

@@ -13,7 +13,7 @@ import type { StageContext, StageResult } from '../stage.js';
 import type { ProjectOptions } from './stage.js';
 
 export function buildProjection(options: ProjectOptions, { reporter, provenance }: StageContext): Promise<StageResult> {
-  return withSession(options, async ({ network, engine, sources }) => {
+  return withSession(options, async ({ network, engine, sources, origin: whole }) => {
     const through = resolveType(network.schema, options.through, (message) => {
       throw new InputError(`--through: ${message}`);
     });
@@ -36,7 +36,7 @@ export function buildProjection(options: ProjectOptions, { reporter, provenance 
       for (const [type, count] of dropped)
         if (count > 0) reporter.note(`Dropped for their degree: ${formatCount(count)} ${type}.`);
       reporter.note(describeSchema(projected.schema));
-      const origin = `${network.origin}, projected through ${options.within ?? through}`;
+      const origin = `${whole}, projected through ${options.within ?? through}`;
       return { contents: projected.schema, sources, origin, files: await writeNetwork(folder, projected) };
     });
     return {};

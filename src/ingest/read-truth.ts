@@ -1,0 +1,19 @@
+import type { SourceText } from '../common/source-text.js';
+import type { Truth } from '../evaluate/truth.js';
+import { findColumn } from './rows/row-sink.js';
+import { allRows } from './text/delimited.js';
+
+/** A table whose first column is the key. All its rows are outliers, unless a column of 0 and 1 says which. */
+export function tableTruth(source: SourceText): Truth {
+  const rows = allRows(source, 'Each line starts with a key.').map(({ cells }) => cells);
+  const header = /^(key|name|id)$/i.test(rows[0]?.[0]) ? (rows.shift() as string[]) : [];
+  const areMarks = rows.every((cells) => /^(0|1|true|false)$/i.test(cells[1]));
+  const [marks, cluster] = [
+    header.length === 0 && areMarks ? 1 : findColumn(header, 'outlier'),
+    findColumn(header, 'cluster'),
+  ];
+  return {
+    outliers: new Set(rows.filter((cells) => marks < 0 || /^(1|true)$/i.test(cells[marks])).map(([key]) => key)),
+    clusters: cluster < 0 ? undefined : new Map(rows.map((cells) => [cells[0], cells[cluster] ?? ''])),
+  };
+}

@@ -1,0 +1,29 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { commandIn, launch } from '../support/command.js';
+import { scratchFolders } from '../support/files.js';
+
+const scratch = scratchFolders();
+
+it('writes a starter pipeline that runs, and replaces no file', async () => {
+  const folder = scratch({ 'mine.yaml': 'keep' });
+  const oddpath = commandIn(folder);
+  await oddpath.ok('init');
+  expect(await oddpath.rows('run', 'pipeline.yaml', 'score')).toHaveLength(5);
+  expect(await oddpath.refused('init', 'mine.yaml')).toMatch(/Will not replace mine.yaml/);
+  expect(readFileSync(join(folder, 'mine.yaml'), 'utf8')).toBe('keep');
+});
+
+it('completes commands, options and choices in bash', async () => {
+  const { stdout: script } = await commandIn(scratch()).ok('completion');
+  const offered = async (...words) => {
+    const ask = `COMP_WORDS=(oddpath "$@"); COMP_CWORD=$#; _oddpath; echo "\${COMPREPLY[*]}"`;
+    return (await launch('bash', ['-c', `${script}\n${ask}`, 'bash', ...words]).ended).stdout.trim();
+  };
+  expect(await offered('ne')).toBe('neighbors');
+  expect(await offered('query', 'net', '--in')).toBe('--index');
+  expect(await offered('query', 'net', '--format', 'js')).toBe('json jsonl');
+  expect(await offered('generate', 'b')).toBe('bibliography');
+  expect(await offered('query', '')).toBe('');
+});
