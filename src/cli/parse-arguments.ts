@@ -120,7 +120,11 @@ export async function parseArguments(
     .fail((message, error) => {
       throw new InputError(`${message ?? error.message}. See \`oddpath --help\`.`);
     });
-  for (const command of commands) parser.command(command.name, command.summary, (inner) => declare(inner, command));
+  // For a command of its own, yargs lays out the whole help at every run, which takes longer than a small query.
+  const named = commands.find(({ name }) => name === words[0]);
+  if (named && !words.some((word) => /^(--help|-h)$/.test(word))) declare(parser, named);
+  else
+    for (const command of commands) parser.command(command.name, command.summary, (inner) => declare(inner, command));
 
   const { _: loose, $0: _program, help, h: _alias, version, log, ...flags } = await parser.parseAsync();
   if (help || version || words[0] === 'help') return undefined;

@@ -151,6 +151,7 @@ class PackedRows implements FeatureRows {
   private readonly added: Address[] = [];
   private readonly wide: Address;
   private readonly narrow: Address;
+  private longestHead = 0;
 
   constructor(
     private readonly walker: Walker,
@@ -168,7 +169,8 @@ class PackedRows implements FeatureRows {
   }
 
   add(position: number): void {
-    this.walker.heap.kernels.addPacked(this.rows[position], this.wide, this.narrow);
+    const head = this.walker.heap.kernels.addPacked(this.rows[position], this.wide, this.narrow);
+    this.longestHead = Math.max(this.longestHead, head);
     this.added.push(this.rows[position]);
   }
 
@@ -178,6 +180,8 @@ class PackedRows implements FeatureRows {
 
   clearSum(): void {
     for (const row of this.added) this.walker.heap.kernels.clearPacked(row, this.wide, this.narrow);
+    this.walker.heap.kernels.clearHeads(this.narrow, this.longestHead);
     this.added.length = 0;
+    this.longestHead = 0;
   }
 }

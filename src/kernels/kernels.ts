@@ -59,8 +59,9 @@ export interface Kernels {
     addresses: Address,
     out: Address,
   ): Address;
-  addPacked(row: Address, wide: Address, narrow: Address): void;
+  addPacked(row: Address, wide: Address, narrow: Address): number;
   dotPacked(row: Address, wide: Address, narrow: Address): number;
+  clearHeads(narrow: Address, longest: number): void;
   clearPacked(row: Address, wide: Address, narrow: Address): void;
   throughColumns(
     first: number,

@@ -29,12 +29,25 @@ function parquetType({ type, values }: Column): BasicType {
   return overflows ? 'DOUBLE' : PARQUET_TYPES[type];
 }
 
-/** The writer's own conversion allocates for each cell, which is most of its time. */
+/** Views of one buffer. The writer's own conversion allocates one for each cell, which is most of its time. */
+function encodedTexts(cells: readonly Cell[]): (Uint8Array | null)[] {
+  const texts = cells.map((cell) => String(cell ?? ''));
+  const room = Buffer.allocUnsafeSlow(3 * texts.reduce((total, { length }) => total + length, 0));
+  let end = 0;
+  return texts.map((text, row) => {
+    const start = end;
+    let at = 0;
+    for (; at < text.length && text.charCodeAt(at) < 0x80; at++) room[end++] = text.charCodeAt(at);
+    if (at < text.length) end += room.write(text.slice(at), end);
+    return cells[row] === null ? null : new Uint8Array(room.buffer, start, end - start);
+  });
+}
+
 function converted(type: Column['type'], cells: Cell[]): unknown[] {
-  if (type !== 'text' && type !== 'time') return cells;
-  const convert = (text: string): unknown => (type === 'text' ? Buffer.from(text) : BigInt(Date.parse(text)));
-  const known = new Map<Cell, unknown>();
-  return cells.map((cell) => (cell === null ? null : memo(known, cell, () => convert(String(cell)))));
+  if (type === 'text') return encodedTexts(cells);
+  if (type !== 'time') return cells;
+  const known = new Map<Cell, bigint>();
+  return cells.map((cell) => (cell === null ? null : memo(known, cell, () => BigInt(Date.parse(String(cell))))));
 }
 
 /** Turns tables with the same columns into one Parquet file, holding one row group at a time. */

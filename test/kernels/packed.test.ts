@@ -11,7 +11,7 @@ it('sums and multiplies packed rows exactly, at the edges of 16 and 32 bits too'
   const row = fc.oneof(
     fc.array(count, { minLength: COLUMNS, maxLength: COLUMNS }),
     fc.array(count, { maxLength: 5 }),
-    fc.constant(Array(COLUMNS).fill(8191)),
+    fc.constantFrom(8191, 32_767).map((value) => Array(COLUMNS).fill(value)),
   );
   const arena = new Arena();
   const check = (rows) => {
@@ -29,12 +29,13 @@ it('sums and multiplies packed rows exactly, at the edges of 16 and 32 bits too'
     const wide = arena.allocate(sumBytes, 'test');
     const each = (kernel) =>
       Array.from(arena.u32(packed.rows, rows.length), (address) => kernel(address, wide, wide + packed.narrowStart));
-    each(arena.kernels.addPacked);
+    const heads = each(arena.kernels.addPacked);
     const sum = (column) => rows.reduce((total, values) => total + (values[column] ?? 0), 0);
     expect(each(arena.kernels.dotPacked)).toEqual(
       rows.map((values) => values.reduce((total, value, column) => total + value * sum(column), 0)),
     );
     each(arena.kernels.clearPacked);
+    arena.kernels.clearHeads(wide + packed.narrowStart, Math.max(...heads));
     expect(arena.bytes(wide, sumBytes).some(Boolean)).toBe(false);
   };
   fc.assert(fc.property(fc.array(row, { minLength: 1, maxLength: 5 }), check), { seed: 1 });

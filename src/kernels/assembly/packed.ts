@@ -117,8 +117,8 @@ export function packRows(
   return out;
 }
 
-/** Adds the row to the sums `wide` (f64) and `narrow` (u16). */
-export function addPacked(row: usize, wide: usize, narrow: usize): void {
+/** Adds the row to the sums `wide` (f64) and `narrow` (u16). Returns the length of its head. */
+export function addPacked(row: usize, wide: usize, narrow: usize): u32 {
   const wideIds = wideIdsOf(row);
   const wideValues = wideValuesOf(row);
   for (let i: u32 = 0, length = u32At(row, 0); i < length; i++) {
@@ -136,6 +136,7 @@ export function addPacked(row: usize, wide: usize, narrow: usize): void {
     const sum = narrow + load<u32>(id) * 2;
     store<u16>(sum, load<u16>(sum) + load<u16>(value));
   }
+  return u32At(row, 1);
 }
 
 function laneTotal(lanes: v128): u64 {
@@ -168,9 +169,13 @@ export function dotPacked(row: usize, wide: usize, narrow: usize): f64 {
   return f64(total) + dot(wideIdsOf(row), wideValuesOf(row), u32At(row, 0), wide);
 }
 
-/** Zeroes the sums wherever the row has entries. */
+/** Zeroes the sums wherever the row has entries outside its head. One fill serves for the heads of all rows. */
 export function clearPacked(row: usize, wide: usize, narrow: usize): void {
   clearAt(wide, wideIdsOf(row), u32At(row, 0));
-  memory.fill(narrow, 0, u32At(row, 1) * 2);
+
   for (let id = tailIdsOf(row), end = tailValuesOf(row); id < end; id += 4) store<u16>(narrow + load<u32>(id) * 2, 0);
+}
+
+export function clearHeads(narrow: usize, longest: u32): void {
+  memory.fill(narrow, 0, 2 * longest);
 }
