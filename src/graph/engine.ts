@@ -1,4 +1,4 @@
-import { Arena } from '../kernels/arena.js';
+import { Arena, MemoryLimitError } from '../kernels/arena.js';
 import type { ChunkRunner } from '../kernels/chunk-runner.js';
 import { Pool } from '../kernels/pool.js';
 import type { Network } from './network.js';
@@ -41,5 +41,19 @@ export async function withEngine<T>(
     return await work(engine);
   } finally {
     await engine.pool.close();
+  }
+}
+
+/** Runs `load`. If what was loaded earlier leaves it no room, all that is dropped, and it runs again. */
+export function withRoom<T>({ arena, router, workspaces }: Engine, load: () => T): T {
+  const wasEmpty = arena.isEmpty;
+  try {
+    return load();
+  } catch (error) {
+    if (wasEmpty || !(error instanceof MemoryLimitError)) throw error;
+    router.forget();
+    workspaces.forget();
+    arena.clear();
+    return load();
   }
 }

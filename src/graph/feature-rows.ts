@@ -38,12 +38,26 @@ export class RowSource {
     this.cached = 0;
   }
 
-  /** `unscaled` promises that rows are added with scale 1 and at most once, which lets packed rows serve. */
-  rows(route: Route, vertices: Uint32Array, unscaled: boolean): FeatureRows {
-    const stored = route.hops.length === 1 ? route.hops[0].stored : undefined;
-    if (!stored?.packed || !unscaled) return this.sparseRows(route, vertices);
+  /** The rows of two lists, which may be one. `unscaled` promises that rows are added with scale 1 and at most once. */
+  rows(route: Route, lists: readonly [Uint32Array, Uint32Array], unscaled: boolean): [FeatureRows, FeatureRows] {
+    const { stored, steps } = route.hops[0];
+    const packed = unscaled && route.hops.length === 1 ? stored?.packed : undefined;
+    // Packed and sparse rows cannot share a sum, so a selective index must hold all of both lists.
+    const isWhole = stored && packed && (steps.length === 0 || lists.every((list) => this.holdsAll(stored, list)));
+    const rowsOf = (list: Uint32Array): FeatureRows =>
+      isWhole ? this.packedRows(stored, packed, list) : this.sparseRows(route, list);
+    const first = rowsOf(lists[0]);
+    return [first, lists[1] === lists[0] ? first : rowsOf(lists[1])];
+  }
+
+  private holdsAll({ visibilities }: StoredRows, vertices: Uint32Array): boolean {
+    const { doubles } = this.walker.heap;
+    return vertices.every((vertex) => doubles[(visibilities >>> 3) + vertex] > 0);
+  }
+
+  private packedRows(stored: StoredRows, packed: PackedMatrix, vertices: Uint32Array): PackedRows {
     const started = now();
-    const rows = new PackedRows(this.walker, stored, stored.packed, vertices);
+    const rows = new PackedRows(this.walker, stored, packed, vertices);
     this.costs.rowsIndexed += vertices.length;
     this.costs.indexedSeconds += now() - started;
     return rows;

@@ -12,6 +12,7 @@ export interface PackedMatrix {
 
 const NARROW_TOTAL_LIMIT = 2 ** 15;
 const BLOCK_SCRATCH_BYTES = 4 * 4096;
+const ALIGNMENT_SLACK_BYTES = 1024;
 /** Below this length, a row's time goes into reaching it, not into its entries. */
 const SHORTEST_WORTHWHILE_ROW = 64;
 /** A head may reach a block past the last column, so an accumulator needs this much beyond 8 bytes a column. */
@@ -29,7 +30,8 @@ export function hasLongRows(arena: Arena, matrix: Matrix): boolean {
 export function packMatrix(arena: Arena, matrix: Matrix): PackedMatrix | undefined {
   const { rowCount, columnCount, entries } = matrix;
   const mostBytes = 24 * entries + 32 * rowCount;
-  if (mostBytes + 4 * rowCount + 12 * columnCount > arena.freeBytes / 2) return undefined;
+  if (mostBytes + 4 * rowCount + 12 * columnCount + BLOCK_SCRATCH_BYTES + ALIGNMENT_SLACK_BYTES > arena.freeBytes)
+    return undefined;
   const allocate = (bytes: number): Address => arena.allocate(bytes, 'packed rows');
   const totals = allocate(8 * columnCount);
   const places = allocate(4 * columnCount);

@@ -4,7 +4,6 @@ import { formatCount } from '../common/units.js';
 import type { Engine } from './engine.js';
 import type { MetaPath } from './meta-path.js';
 import { vertexType } from './network.js';
-import { widthOf } from './route.js';
 import type { Sparse } from './sparse.js';
 import { Walker } from './walker.js';
 
@@ -24,7 +23,7 @@ function tooLarge(path: MetaPath): InputError {
 export function pathMatrix(engine: Engine, path: MetaPath, binary = false): Sparse {
   const [rowCount, columnCount] = [path.from, path.to].map((type) => vertexType(engine.network.schema, type).count);
   const route = engine.router.route(path);
-  const walker = new Walker(engine.arena, engine.workspaces.take(1, widthOf([route]))[0]);
+  const walker = new Walker(engine.arena, engine.workspaces.take(1, [route])[0]);
   // Most rows, not just a few long ones, must point past the limit for it to be refused unseen.
   const sample = Array.from({ length: Math.min(rowCount, SAMPLED_ROWS) }, (_, i) =>
     walker.row(route, Math.floor((i * rowCount) / Math.min(rowCount, SAMPLED_ROWS))),

@@ -1,9 +1,9 @@
 import type { Heap } from '../kernels/heap.js';
 import type { Task } from '../kernels/pool.js';
-import type { Engine } from './engine.js';
+import { type Engine, withRoom } from './engine.js';
 import type { Matrix } from './matrix.js';
 import type { MetaPath } from './meta-path.js';
-import { widthOf } from './route.js';
+import type { Route } from './route.js';
 import type { Workspace } from './workspace.js';
 
 /** Some rows of a meta-path's matrix. */
@@ -88,6 +88,15 @@ function chunkBounds(heap: Heap, first: Matrix, second: Matrix, vertices: Uint32
   return bounds;
 }
 
+/** The two steps of a path, with room for one thread to multiply them. */
+export function loadProduct(engine: Engine, { text, steps }: MetaPath): Route {
+  return withRoom(engine, () => {
+    const route = { text, hops: [{ text, steps: steps.map((step) => engine.router.stepMatrix(step)) }] };
+    engine.workspaces.take(1, [route]);
+    return route;
+  });
+}
+
 /** Computes rows of a length-2 path on the engine's threads, and hands them over in order. */
 export async function multiply(
   engine: Engine,
@@ -95,11 +104,11 @@ export async function multiply(
   receive: (block: RowBlock) => void,
 ): Promise<void> {
   const { path, vertices, smallCounts } = request;
-  const [first, second] = path.steps.map((step) => engine.router.stepMatrix(step));
+  const route = loadProduct(engine, path);
+  const [first, second] = route.hops[0].steps;
   const bounds = chunkBounds(engine.arena, first, second, vertices);
   const chunks = bounds.length - 1;
-  const width = widthOf([{ text: path.text, hops: [{ text: path.text, steps: [first, second] }] }]);
-  const workspaces = engine.workspaces.take(Math.min(engine.pool.threads, chunks), width);
+  const workspaces = engine.workspaces.take(Math.min(engine.pool.threads, chunks), [route]);
   await engine.pool.run({
     task,
     chunks,

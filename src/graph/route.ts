@@ -24,15 +24,21 @@ export interface Route {
   readonly hops: readonly Hop[];
 }
 
-/** The most vertices that a walk along any of the routes can hold at once. */
-export function widthOf(routes: Iterable<Route>): number {
-  let width = 1;
+/** The most vertices that a walk can hold at once: anywhere along its route, and at its end. */
+export interface Widths {
+  readonly anywhere: number;
+  readonly end: number;
+}
+
+export function widthsOf(routes: Iterable<Route>): Widths {
+  const widths = { anywhere: 1, end: 1 };
   for (const { hops } of routes) {
-    for (const { stored, steps } of hops) {
-      for (const matrix of stored ? [stored.matrix, ...steps] : steps) {
-        width = Math.max(width, matrix.rowCount, matrix.columnCount);
-      }
-    }
+    const matrices = hops.flatMap(({ stored, steps }) => (stored ? [...steps, stored.matrix] : steps));
+    widths.anywhere = Math.max(
+      widths.anywhere,
+      ...matrices.flatMap(({ rowCount, columnCount }) => [rowCount, columnCount]),
+    );
+    widths.end = Math.max(widths.end, matrices.at(-1)?.columnCount ?? 0);
   }
-  return width;
+  return widths;
 }

@@ -51,10 +51,17 @@ export class Router {
 
   /** Prepares a path whose rows will be summed many times, where that pays. Later routes have the packed rows. */
   pack(path: MetaPath): void {
-    if (this.index?.coverage(path.text) !== 'all') return;
+    if (!this.index || this.index.coverage(path.text) === 'none') return;
     const stored = this.stored(path, this.index);
     if (stored.packed || !stored.wholeNumbers || !hasLongRows(this.arena, stored.matrix)) return;
     this.storedRows.set(path.text, { ...stored, packed: packMatrix(this.arena, stored.matrix) });
+  }
+
+  /** For when the arena is cleared. */
+  forget(): void {
+    this.stepMatrices.clear();
+    this.storedRows.clear();
+    this.requested.clear();
   }
 
   stepMatrix(step: Step): Matrix {

@@ -1,7 +1,6 @@
 import { Random, runningTotals } from '../common/random.js';
 import type { Engine } from '../graph/engine.js';
 import type { MetaPath } from '../graph/meta-path.js';
-import { widthOf } from '../graph/route.js';
 import { Walker } from '../graph/walker.js';
 
 const MOST_SAMPLES = 1000;
@@ -15,7 +14,7 @@ const MOST_SAMPLED_ENTRIES = 3_000_000;
  */
 export function estimateEntries(engine: Engine, path: MetaPath, vertices: Uint32Array): number {
   const route = engine.router.route(path);
-  const walker = new Walker(engine.arena, engine.workspaces.take(1, widthOf([route]))[0]);
+  const walker = new Walker(engine.arena, engine.workspaces.take(1, [route])[0]);
   if (vertices.length <= MOST_SAMPLES) return vertices.reduce((total, vertex) => total + walker.row(route, vertex), 0);
 
   const first = engine.router.stepMatrix(path.steps[0]);

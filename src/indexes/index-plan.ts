@@ -1,7 +1,7 @@
 import { InputError } from '../common/errors.js';
 import { memo } from '../common/memo.js';
 import { formatBytes, formatCount } from '../common/units.js';
-import type { Engine } from '../graph/engine.js';
+import { type Engine, withRoom } from '../graph/engine.js';
 import { matrixBytes } from '../graph/matrix.js';
 import type { MetaPath } from '../graph/meta-path.js';
 import { vertexType } from '../graph/network.js';
@@ -41,7 +41,7 @@ export function planIndex(engine: Engine, { paths, named, selection, budget }: I
     const vertices = selection
       ? (selection.get(path.from) ?? new Uint32Array())
       : memo(everyVertex, path.from, () => new Uint32Array(count).map((_, vertex) => vertex));
-    const entries = estimateEntries(engine, path, vertices);
+    const entries = withRoom(engine, () => estimateEntries(engine, path, vertices));
     return { path, vertices, entries, bytes: matrixBytes(vertices.length, entries) };
   });
   const leftOut: PlannedPath[] = [];

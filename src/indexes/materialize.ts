@@ -1,7 +1,7 @@
 import { type Reporter, withProgress } from '../common/reporter.js';
 import type { Engine } from '../graph/engine.js';
 import type { Matrix } from '../graph/matrix.js';
-import { multiply, type RowBlock } from '../graph/product.js';
+import { loadProduct, multiply, type RowBlock } from '../graph/product.js';
 import type { Heap } from '../kernels/heap.js';
 import { writeArrowFile } from '../store/arrow-file.js';
 import type { StoredFile } from '../store/manifest.js';
@@ -39,7 +39,7 @@ async function materializePath(
   folder: string,
   advance: (entries: number) => void,
 ): Promise<MaterializedPath> {
-  const [first, second] = path.steps.map((step) => engine.router.stepMatrix(step));
+  const [first, second] = loadProduct(engine, path).hops[0].steps;
   const bounds = [first, second].map((matrix) => countBound(engine.arena, matrix));
   const wholeNumbers = bounds[0].whole && bounds[1].whole;
   const smallCounts = wholeNumbers && bounds[0].largestRowSum * bounds[1].largestRowSum < 2 ** 32;

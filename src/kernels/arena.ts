@@ -5,10 +5,11 @@ import { type Address, createMemory, MOST_PAGES, PAGE_BYTES } from './kernels.js
 
 /** A cache line, so that two threads' scratch never shares one. */
 const ALIGNMENT = 64;
+const ZERO_PAGE = new Uint8Array(PAGE_BYTES);
 
 export class MemoryLimitError extends RunError {}
 
-/** The heap of the thread that allocates. Blocks come zeroed, and live as long as the arena. */
+/** The heap of the thread that allocates. Blocks come zeroed, and live until it is cleared. */
 export class Arena extends Heap {
   private top: Address = PAGE_BYTES;
 
@@ -20,12 +21,26 @@ export class Arena extends Heap {
     return this.limit - this.top;
   }
 
+  get isEmpty(): boolean {
+    return this.top === PAGE_BYTES;
+  }
+
+  /** Ends the life of every block. */
+  clear(): void {
+    // Reading a page that was never written costs no real memory, and writing it would.
+    for (let page = PAGE_BYTES; page < this.top; page += PAGE_BYTES) {
+      const words = this.u32(page, PAGE_BYTES / 4);
+      if (Buffer.compare(this.bytes(page, PAGE_BYTES), ZERO_PAGE) !== 0) words.fill(0);
+    }
+    this.top = PAGE_BYTES;
+  }
+
   /** `purpose` names the block in the error if it does not fit. */
   allocate(bytes: number, purpose: string): Address {
     if (bytes > this.freeBytes) {
       throw new MemoryLimitError(
         `There is no room for ${purpose}: it needs ${formatBytes(bytes)}, and ${formatBytes(this.freeBytes)} of the ` +
-          `kernels' ${formatBytes(this.limit)} are free. Use fewer meta-paths in one run, or a selective index.`,
+          `kernels' ${formatBytes(this.limit)} are free. Use fewer or shorter meta-paths in one statement, a selective index, or a part of the data.`,
       );
     }
     const address = this.top;

@@ -52,8 +52,7 @@ function scoreCandidates(
   const scoresByPath = plan.features.map(({ path }) => {
     const route = scope.routes.get(path) as Route;
     source.release();
-    const rows = source.rows(route, candidates, unscaled);
-    return score(rows, reference === candidates ? rows : source.rows(route, reference, unscaled));
+    return score(...source.rows(route, [candidates, reference], unscaled));
   });
   return weightedMean(
     scoresByPath,

@@ -1,7 +1,7 @@
 import { silentReporter } from '../common/reporter.js';
 import type { SourceText, Span } from '../common/source-text.js';
 import { type Table, tableOf } from '../common/table.js';
-import type { Engine } from '../graph/engine.js';
+import { type Engine, withRoom } from '../graph/engine.js';
 import type { MetaPath } from '../graph/meta-path.js';
 import type { Coverage } from '../graph/router.js';
 import type { Answers } from './execute.js';
@@ -107,7 +107,15 @@ export async function explain(
   for (const explained of statements) {
     const alone = { ...batch, plans: [explained.plan] };
     const analyze = explained.statement.mode === 'analyze';
-    const [run] = analyze ? await runBatch(engine, alone, prepareBatch(engine, alone), silentReporter, 'run') : [];
+    const [run] = analyze
+      ? await runBatch(
+          engine,
+          alone,
+          withRoom(engine, () => prepareBatch(engine, alone)),
+          silentReporter,
+          'run',
+        )
+      : [];
     for (const line of planLines(engine, batch, source, explained, run))
       lines.push({ ...line, query: explained.number });
   }

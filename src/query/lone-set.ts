@@ -1,6 +1,5 @@
 import type { SourceText } from '../common/source-text.js';
 import type { Engine } from '../graph/engine.js';
-import { widthOf } from '../graph/route.js';
 import { Walker } from '../graph/walker.js';
 import { parseSet } from './parse-set.js';
 import { BLANK } from './plan.js';
@@ -23,6 +22,6 @@ export function retrieveSet(engine: Engine, source: SourceText, type: string): U
     addSetUses(plan, BLANK),
     [],
   );
-  const walker = new Walker(engine.arena, engine.workspaces.take(1, widthOf(scope.routes.values()))[0]);
+  const walker = new Walker(engine.arena, engine.workspaces.take(1, scope.routes.values())[0]);
   return new SetRetriever(walker, scope).retrieve(plan, BLANK);
 }

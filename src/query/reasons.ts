@@ -2,7 +2,7 @@ import { percent } from '../common/units.js';
 import type { Engine } from '../graph/engine.js';
 import type { MetaPath } from '../graph/meta-path.js';
 import type { Network } from '../graph/network.js';
-import { type Route, widthOf } from '../graph/route.js';
+import type { Route } from '../graph/route.js';
 import { textReader } from '../graph/text-column.js';
 import { Walker } from '../graph/walker.js';
 import type { Batch, Plan } from './plan.js';
@@ -70,7 +70,7 @@ export class Witness {
     private readonly batch: Batch,
     private readonly scope: Scope,
   ) {
-    this.walker = new Walker(engine.arena, engine.workspaces.take(1, widthOf(scope.routes.values()))[0]);
+    this.walker = new Walker(engine.arena, engine.workspaces.take(1, scope.routes.values())[0]);
     this.sets = new SetRetriever(this.walker, scope);
   }
 

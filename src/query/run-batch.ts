@@ -2,7 +2,6 @@ import { InputError } from '../common/errors.js';
 import { type Reporter, withProgress } from '../common/reporter.js';
 import type { Engine } from '../graph/engine.js';
 import type { MetaPath } from '../graph/meta-path.js';
-import { widthOf } from '../graph/route.js';
 import { MEASURES } from '../methods/netout/measures.js';
 import { type Answers, task } from './execute.js';
 import type { Batch, PathName } from './plan.js';
@@ -35,6 +34,7 @@ export function prepareBatch(engine: Engine, batch: Batch): Scope {
     usesOf(batch.plans),
     batch.plans.map(({ type }) => type),
   );
+  engine.workspaces.take(1, scope.routes.values());
   const routes = new Map(scope.routes);
   for (const [name, count] of uses) {
     const path = batch.paths.get(name) as MetaPath;
@@ -53,7 +53,7 @@ export async function runBatch(
   reporter: Reporter,
   as: 'score' | 'run' = 'score',
 ): Promise<Answers[]> {
-  const workspaces = engine.workspaces.take(threadsFor(engine, plans.length), widthOf(scope.routes.values()));
+  const workspaces = engine.workspaces.take(threadsFor(engine, plans.length), scope.routes.values());
   const size = Math.max(1, Math.min(MOST_QUERIES_PER_CHUNK, Math.ceil(plans.length / FEWEST_CHUNKS)));
   const answers: Answers[] = [];
   await withProgress(reporter.progress('Scoring', plans.length, 'queries'), (progress) =>

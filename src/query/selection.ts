@@ -4,7 +4,6 @@ import { type Reporter, withProgress } from '../common/reporter.js';
 import type { Engine } from '../graph/engine.js';
 import { type MetaPath, metaPath } from '../graph/meta-path.js';
 import { vertexType } from '../graph/network.js';
-import { widthOf } from '../graph/route.js';
 import { Walker } from '../graph/walker.js';
 import type { Batch } from './plan.js';
 import { addSetUses, loadScope, type PathUses, usesOf } from './scope.js';
@@ -29,10 +28,7 @@ export async function selectVertices(
   const paths: PathUses = new Map();
   for (const { candidates, blank } of batch.plans) addSetUses(candidates, blank, paths);
   const scope = loadScope(engine, batch, paths, []);
-  const sets = new SetRetriever(
-    new Walker(engine.arena, engine.workspaces.take(1, widthOf(scope.routes.values()))[0]),
-    scope,
-  );
+  const sets = new SetRetriever(new Walker(engine.arena, engine.workspaces.take(1, scope.routes.values())[0]), scope);
   const queries = blankType === undefined ? batch.plans.length : vertexType(schema, blankType).count;
   const frequencies = new Map<string, Uint32Array>();
   await withProgress(reporter.progress('Selecting', queries, 'queries'), async (progress) => {

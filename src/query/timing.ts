@@ -1,3 +1,4 @@
+import { now } from '../common/units.js';
 import { type Answers, type Costs, noCosts } from './execute.js';
 import type { MotifOutcome } from './motifs/answer.js';
 
@@ -23,6 +24,17 @@ export interface QueryTiming {
   readonly p50: number;
   readonly p99: number;
   readonly indexBytes: number;
+}
+
+export class Stopwatch {
+  readonly phases = { load: 0, plan: 0, execute: 0 };
+
+  async time<T>(phase: keyof QueryTiming['phases'], work: () => T | Promise<T>): Promise<T> {
+    const started = now();
+    const result = await work();
+    this.phases[phase] += now() - started;
+    return result;
+  }
 }
 
 export function summarizeTiming(

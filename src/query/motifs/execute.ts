@@ -2,7 +2,6 @@ import { errorAt, type SourceText, type Span } from '../../common/source-text.js
 import { formatCount, now } from '../../common/units.js';
 import type { Engine } from '../../graph/engine.js';
 import { RowSource } from '../../graph/feature-rows.js';
-import { widthOf } from '../../graph/route.js';
 import { rowLength, type Sparse } from '../../graph/sparse.js';
 import { textReader } from '../../graph/text-column.js';
 import { Walker } from '../../graph/walker.js';
@@ -52,7 +51,10 @@ export function scoreMotifs(engine: Engine, source: SourceText, plan: MotifPlan,
   const paths = [...plan.candidates.via, ...(plan.reference?.via ?? []), ...features.map(({ path }) => path)];
   const walker = new Walker(
     engine.arena,
-    engine.workspaces.take(1, widthOf(paths.map((path) => engine.router.route(path))))[0],
+    engine.workspaces.take(
+      1,
+      paths.map((path) => engine.router.route(path)),
+    )[0],
   );
   const started = now();
 
