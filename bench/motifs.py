@@ -15,7 +15,8 @@ PAIRWISE_MOTIFS = 100
 def statement() -> str:
     """Starts from the generator's first author, a co-author, and the commonest term."""
     both = 'author{"Teo Moruton"}.author INTERSECT term{"for"}.author'
-    [coauthor] = oddpath("query", PROJECTED, f"FIND OUTLIERS IN {both} JUDGED BY author.term TOP 1", "--format=csv").rows()
+    statement = f"FIND OUTLIERS IN {both} JUDGED BY author.term TOP 1"
+    [coauthor] = oddpath("query", PROJECTED, statement, "--format", "csv").rows()
     return (
         f'FIND OUTLIER MOTIFS (a:author)-(b:author)-(t:term)-(a) FROM {{"Teo Moruton", "{coauthor["name"]}", "for"}} '
         "VIA author.term.author JUDGED BY author.term, term.author"

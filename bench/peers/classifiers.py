@@ -1,4 +1,4 @@
-"""scikit-learn's F-scores. Reads a JSON list of splits, each with "training" and "test" examples, from standard input."""
+"""scikit-learn's F-scores. Reads a JSON list of splits, each with "training" and "test" examples."""
 
 import json
 import sys

@@ -12,8 +12,8 @@ const TEMPLATES: Record<string, [string, string]> = {
   q3: ['term', 'venue'],
 };
 const TYPES = ['author', 'venue', 'term'];
-/** The quickest of the sizes tried. A whole set's reference sums outgrow the memory. */
-const BATCH: Record<string, number> = { q1: 10_000, q2: 1000, q3: 1000 };
+/** The quickest of the sizes tried. */
+const BATCH: Record<string, number> = { q1: 10_000, q2: 100, q3: 100 };
 const TOP = 10;
 
 async function connect(database: string): Promise<DuckDBConnection> {

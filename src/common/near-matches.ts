@@ -17,7 +17,7 @@ export function fold(text: string): string {
 }
 
 /** The choices that are a few edits away from `wanted` or contain it, nearest first. */
-export function nearMatches(wanted: string, choices: Iterable<string>): string[] {
+function nearMatches(wanted: string, choices: Iterable<string>): string[] {
   const target = fold(wanted).slice(0, LONGEST_COMPARED);
   const limit = Math.max(target.length > 3 ? 2 : 1, Math.floor(target.length / 4));
   const best: { choice: string; edits: number }[] = [];

@@ -21,7 +21,7 @@ const MOST_PAPERS_OF_A_VENUE = 3000;
 export const BOTH_PATHS = 'author.term, term.author';
 
 /** One venue's network without its papers, and the motif from which its queries start. */
-export class MotifStudy {
+class MotifStudy {
   readonly engine: Engine;
   readonly edges: number;
   /** Two authors and a term. */

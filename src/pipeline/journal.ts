@@ -8,7 +8,7 @@ import { decodeChunk, encodeChunk } from '../store/chunk-codec.js';
 import { fingerprintOf } from '../store/manifest.js';
 import type { Stamp } from './stamp.js';
 
-export const JOURNAL_ENDING = '.oddpath-chunks';
+const JOURNAL_ENDING = '.oddpath-chunks';
 
 export function journalPath(stepFolder: string): string {
   return join(dirname(stepFolder), `.${basename(stepFolder)}${JOURNAL_ENDING}`);

@@ -60,7 +60,7 @@ function totalLength(parts: readonly Data[]): number {
   return parts.reduce((total, part) => total + part.length, 0);
 }
 
-export function sharedU32(length: number): Uint32Array {
+function sharedU32(length: number): Uint32Array {
   return new Uint32Array(new SharedArrayBuffer(4 * length));
 }
 
@@ -71,7 +71,7 @@ function copyWide({ buffer, byteOffset, length }: BigInt64Array, target: Uint32A
 }
 
 /** Copies the parts' values end to end into `target`, converting them to its type. */
-export function copyNumbers<T extends Uint32Array | Float64Array>(parts: readonly Data[], target: T): T {
+function copyNumbers<T extends Uint32Array | Float64Array>(parts: readonly Data[], target: T): T {
   let at = 0;
   for (const part of parts) {
     const values = part.values.subarray(0, part.length);

@@ -60,7 +60,7 @@ function foreignFile(folder: string, manifestText: string): string | undefined {
 }
 
 /** Why removing `path` could lose something that oddpath did not build, if it could. */
-export function reasonToKeep(path: string, kind?: ArtifactKind): string | undefined {
+function reasonToKeep(path: string, kind?: ArtifactKind): string | undefined {
   if (!existsSync(path)) return undefined;
   if (!statSync(path).isDirectory()) return 'it is a file';
   if (readdirSync(path).length === 0) return undefined;

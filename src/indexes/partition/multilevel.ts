@@ -8,7 +8,7 @@ import { contract, cutOf, type Level, totalSize } from './level.js';
 import { Refiner } from './refine.js';
 
 /** A part may be this much larger than the mean. */
-export const IMBALANCE = 0.03;
+const IMBALANCE = 0.03;
 const BISECTION_IMBALANCE = 0.05;
 /** Coarsening ends with about this many vertices for each part. */
 const COARSE_VERTICES = 50;

@@ -31,7 +31,7 @@ export interface EdgeLayout {
 /** Larger weights could overflow within an index, where no one would notice. */
 const LARGEST_WEIGHT = 1e30;
 
-export function weightFault(weight: number): string | undefined {
+function weightFault(weight: number): string | undefined {
   return weight >= 0 && weight <= LARGEST_WEIGHT
     ? undefined
     : `the weight ${weight} is not between 0 and ${LARGEST_WEIGHT}`;

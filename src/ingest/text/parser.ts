@@ -11,7 +11,7 @@ export interface Parser {
 /** A fault after which a file cannot be read on. Whoever feeds the parser adds the file and the line. */
 export class UnreadableError extends Error {}
 
-export const MOST_RECORD_BYTES = 16 * 2 ** 20;
+const MOST_RECORD_BYTES = 16 * 2 ** 20;
 
 export function assertRecordSize(bytes: number, what: string): void {
   if (bytes > MOST_RECORD_BYTES) {

@@ -66,7 +66,7 @@ function readClock([
 }
 
 /** Milliseconds since 1970 from seconds, or NaN past the year 9999. */
-export function fromEpochSeconds(seconds: number): number {
+function fromEpochSeconds(seconds: number): number {
   return Math.abs(1000 * seconds) < LAST_TIME ? Math.round(1000 * seconds) : NaN;
 }
 

@@ -1,6 +1,6 @@
 import { memo } from '../../common/memo.js';
 
-export const SCORE_GROUPS = 10;
+const SCORE_GROUPS = 10;
 
 /**
  * Walks down a ranking, and folds each motif into an earlier line from which it differs in one vertex. Returns up to

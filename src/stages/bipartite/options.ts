@@ -10,7 +10,7 @@ export const matrixOptions = {
 
 const PROBABILITY = 'give a probability above 0, up to 1';
 
-export const walkOptions = {
+const walkOptions = {
   ...matrixOptions,
   partition: described(text.optional(), "A partition of this graph; each walk then stays within its source's part", {
     role: 'input',

@@ -1,0 +1,25 @@
+// Removes the built files that nothing can load: modules that only the bundled command had, and private types.
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+const IMPORT = /(?:\bfrom |\bimport[( ])['"](\.[^'"]+)\.js['"]/g;
+/** A worker's module is named from the top of dist/. */
+const WORKER = /(?:\bbuilt(?:File)?\(|\bmodule: )['"]([^'"]+)\.js['"]/g;
+
+function reachable(starts, ending) {
+  const found = new Set(starts.map((start) => join('dist', `${start}${ending}`)));
+  for (const file of found) {
+    const text = readFileSync(file, 'utf8');
+    for (const [, path] of text.matchAll(IMPORT)) found.add(join(dirname(file), `${path}${ending}`));
+    for (const [, path] of text.matchAll(WORKER)) found.add(join('dist', `${path}${ending}`));
+  }
+  return found;
+}
+
+export function prune() {
+  const needed = new Set([...reachable(['index', 'cli/main'], '.js'), ...reachable(['index'], '.d.ts')]);
+  for (const name of readdirSync('dist', { recursive: true })) {
+    const file = join('dist', name);
+    if (/\.(js|d\.ts)$/.test(name) && !needed.has(file)) rmSync(file);
+  }
+}
