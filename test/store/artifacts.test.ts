@@ -5,7 +5,7 @@ import { tableFromIPC } from 'apache-arrow';
 import parquet from 'parquetjs-lite';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { toRows } from '../../src/common/table.js';
-import { buildIndex, info, ingest, openNetwork, query } from '../../src/index.js';
+import { buildIndex, info, ingest, neighbors, openNetwork, query } from '../../src/index.js';
 import { readResult } from '../../src/store/read-result.js';
 import { fixture, flipByte, scratchFolders, writeFiles } from '../support/files.js';
 import { arnetminerText, SMALL_BIBLIOGRAPHY } from '../support/networks.js';
@@ -108,4 +108,8 @@ it('opens what format version 1 stored', async () => {
   const stored = await query({ network: fixture('format-1/network'), index: fixture('format-1/index'), text });
   expect(stored).toEqual(await query({ network: join(built, 'net'), text }));
   expect(toRows((await readResult(fixture('format-1/result.parquet'))).table)).toEqual(stored);
+  expect(toRows((await readResult(fixture('format-1/files'))).table)).toEqual(stored);
+  const walk = { network: fixture('format-1/network'), path: 'author.paper', of: [stored[0].name] };
+  const within = await neighbors({ ...walk, partition: fixture('format-1/partition') });
+  expect(within.length).toBeLessThan((await neighbors(walk)).length);
 });
