@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { normalizedMutualInformation, rankingQuality, setQuality } from '../../src/evaluate/metrics.js';
-import { tableTruth } from '../../src/evaluate/truth.js';
+import { tableTruth } from '../../src/ingest/read-truth.js';
 
 it('gives as ROC-AUC the share of pairs in the right order, with ties as halves', () => {
   const check = (outliers, others) => {
