@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { z } from 'zod';
 import { counted } from '../common/units.js';
 import { described, text, wholeNumber } from './options.js';
@@ -26,7 +27,8 @@ export const reportStage = defineStage({
   async run(options, { reporter }) {
     const { writeReport } = await import('../report/write-report.js');
     const { folder, charts } = await writeReport(options);
-    reporter.note(`Wrote ${options.out}, and ${counted(charts, 'chart')} in ${folder}.`);
+    // In a pipeline, the full path is that of a draft.
+    reporter.note(`Wrote ${basename(options.out)}, and ${counted(charts, 'chart')} in ${basename(folder)} beside it.`);
     return {};
   },
 });

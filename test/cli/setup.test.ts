@@ -15,6 +15,22 @@ it('writes a starter pipeline that runs, and replaces no file', async () => {
   expect(readFileSync(join(folder, 'mine.yaml'), 'utf8')).toBe('keep');
 });
 
+it('names no draft folder in the messages of a pipeline', async () => {
+  const pipeline = [
+    'stages:',
+    '  network: { run: ingest, inputs: orders.csv, edge: [customer, product], skip-bad: true }',
+    '  score: { run: query, network: "${network}", text: FIND OUTLIERS FROM customer JUDGED BY customer.product }',
+    '  page: { run: report, inputs: "${score}" }',
+  ];
+  const folder = scratch({
+    'job.yaml': pipeline.join('\n'),
+    'orders.csv': 'customer,product\nAnn,tea\nBo,tea\nDi,tea,for,two\nCy,nails\n',
+  });
+  const { stderr } = await commandIn(folder).ok('run', 'job.yaml');
+  expect(stderr).toMatch(/bad-records\.csv.*report\.html/s);
+  expect(stderr).not.toContain('draft');
+});
+
 it('completes commands, options and choices in bash', async () => {
   const { stdout: script } = await commandIn(scratch()).ok('completion');
   const offered = async (...words) => {

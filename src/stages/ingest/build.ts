@@ -45,7 +45,7 @@ export async function buildNetwork(options: IngestOptions, { reporter, provenanc
     const files = [...(await writeNetwork(folder, network)), ...(await writeBadRecords(folder, account.badRecords))];
     reporter.note([...describeAccount(account.summary()), describeSchema(network.schema)].join('\n'));
     if (account.badRecords.length > 0)
-      reporter.warn(`The bad records are listed in ${join(options.out, BAD_RECORDS_FILE)}.`);
+      reporter.warn(`The bad records are listed in ${BAD_RECORDS_FILE}, in the network's folder.`);
     return {
       contents: network.schema,
       files,
