@@ -1,6 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { analyse } from 'chardet';
-import iconv from 'iconv-lite';
+import { chardet, iconv } from './encoding-tables.js';
 import { UnreadableError } from './parser.js';
 
 const MOST_WORDS = 2000;
@@ -49,7 +48,9 @@ const CANDIDATES: { name: string; detected: RegExp; isPlausible(word: string): b
 function isCommonGbk(word: string): boolean {
   return (
     !/\ufffd|[a-z]\p{Script=Han}[a-z]|[\p{Script=Hiragana}\p{Co}]/u.test(word) &&
-    iconv.encode(word.replace(/[\0-\x7f]/g, ''), 'gbk').every((byte) => byte > 0xa0)
+    iconv()
+      .encode(word.replace(/[\0-\x7f]/g, ''), 'gbk')
+      .every((byte) => byte > 0xa0)
   );
 }
 
@@ -77,11 +78,11 @@ export interface Guess {
 /** The one legacy encoding in which the sample's words look like words. */
 export function guessEncoding(sample: Buffer): Guess {
   const words = nonAsciiWords(sample);
-  const read = (encoding: string): string[] => words.map((word) => iconv.decode(word, encoding));
+  const read = (encoding: string): string[] => words.map((word) => iconv().decode(word, encoding));
   const plausible = CANDIDATES.filter(
     ({ name, isPlausible }) => read(name).filter(isPlausible).length >= PLAUSIBLE_SHARE * words.length,
   );
-  const [likeliest] = analyse(sample);
+  const [likeliest] = chardet().analyse(sample);
   const favoured =
     likeliest?.confidence >= CONFIDENT ? plausible.find(({ detected }) => detected.test(likeliest.name)) : undefined;
   // Western text is by far the commonest, and is valid in most other code pages too.

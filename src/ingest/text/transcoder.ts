@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import iconv from 'iconv-lite';
 import { InputError } from '../../common/errors.js';
+import { iconv } from './encoding-tables.js';
 import { type Guess, guessEncoding, isMostlyUtf8 } from './guess-encoding.js';
 import { type Parser, UnreadableError } from './parser.js';
 
@@ -28,7 +28,7 @@ export interface Decoding {
 }
 
 export function assertKnownEncoding(encoding: string): void {
-  if (!iconv.encodingExists(encoding)) {
+  if (!iconv().encodingExists(encoding)) {
     throw new InputError(
       `Unknown encoding "${encoding}". Some that are known: utf-8, utf-16, windows-1252, latin1, gbk, shift_jis.`,
     );
@@ -60,7 +60,7 @@ export class Transcoder implements Parser {
   private held: Buffer = Buffer.alloc(0);
   private started = false;
   private encoding: string | undefined;
-  private decoder: ReturnType<typeof iconv.getDecoder> | undefined;
+  private decoder: ReturnType<ReturnType<typeof iconv>['getDecoder']> | undefined;
 
   constructor(
     private readonly parser: Parser,
@@ -119,7 +119,7 @@ export class Transcoder implements Parser {
 
   private use(encoding: string): void {
     this.encoding = encoding;
-    if (!/^utf-?8$/i.test(encoding)) this.decoder = iconv.getDecoder(encoding);
+    if (!/^utf-?8$/i.test(encoding)) this.decoder = iconv().getDecoder(encoding);
   }
 
   private emitText(text: string): void {
