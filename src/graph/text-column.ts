@@ -15,14 +15,33 @@ export function* eachText(column: TextColumn): Generator<string> {
   for (let row = 0; row < column.offsets.length - 1; row++) yield read(row);
 }
 
-export function selectText({ offsets, bytes }: TextColumn, rows: Uint32Array): TextColumn {
+/** The text at each of the rows, each in a column of its own choice. */
+export function gatherText(rows: Uint32Array, columnFor: (position: number) => TextColumn): TextColumn {
   const kept = new Uint32Array(new SharedArrayBuffer(4 * (rows.length + 1)));
-  for (let i = 0; i < rows.length; i++) kept[i + 1] = kept[i] + offsets[rows[i] + 1] - offsets[rows[i]];
+  for (let i = 0; i < rows.length; i++) {
+    const { offsets } = columnFor(i);
+    kept[i + 1] = kept[i] + offsets[rows[i] + 1] - offsets[rows[i]];
+  }
+  return { offsets: kept, bytes: gatherBytes(rows, columnFor, kept) };
+}
+
+function gatherBytes(rows: Uint32Array, columnFor: (position: number) => TextColumn, kept: Uint32Array): Uint8Array {
   const selected = new Uint8Array(new SharedArrayBuffer(kept[rows.length]));
   for (let i = 0; i < rows.length; i++) {
-    for (let from = offsets[rows[i]], to = kept[i]; to < kept[i + 1]; ) selected[to++] = bytes[from++];
+    const { offsets, bytes } = columnFor(i);
+    for (let from = offsets[rows[i]], to = kept[i], end = kept[i + 1]; to < end; ) selected[to++] = bytes[from++];
   }
-  return { offsets: kept, bytes: selected };
+  return selected;
+}
+
+export function selectText(column: TextColumn, rows: Uint32Array): TextColumn {
+  return gatherText(rows, () => column);
+}
+
+export function isSameText(a: TextColumn, b: TextColumn): boolean {
+  const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer =>
+    Buffer.from(buffer, byteOffset, byteLength);
+  return bytesOf(a.offsets).equals(bytesOf(b.offsets)) && bytesOf(a.bytes).equals(bytesOf(b.bytes));
 }
 
 /** Orders two rows by code point, whatever the locale. */
@@ -57,6 +76,17 @@ function sketch(view: DataView, start: number, end: number): number {
   return hash ^ (hash >>> 16);
 }
 
+function rowsInFilter({ offsets, bytes }: TextColumn, filter: Uint8Array): number[] {
+  const view = viewOf(bytes);
+  const mask = 8 * filter.length - 1;
+  const rows: number[] = [];
+  for (let row = 0; row < offsets.length - 1; row++) {
+    const bit = sketch(view, offsets[row], offsets[row + 1]) & mask;
+    if (filter[bit >> 3] & (1 << (bit & 7))) rows.push(row);
+  }
+  return rows;
+}
+
 /** The rows that hold each of the wanted strings, in one pass that decodes almost no other row. */
 export function findRows(column: TextColumn, wanted: Iterable<string>): Map<string, number[]> {
   const found = new Map<string, number[]>();
@@ -64,17 +94,16 @@ export function findRows(column: TextColumn, wanted: Iterable<string>): Map<stri
   if (found.size === 0) return found;
   const filter = new Uint8Array(2 ** Math.min(24, Math.ceil(Math.log2(found.size)) + 5));
   const mask = 8 * filter.length - 1;
+  // The separator keeps halves of surrogate pairs from joining.
+  const wantedView = viewOf(Buffer.from([...found.keys()].join(' ')));
+  let start = 0;
   for (const text of found.keys()) {
-    const encoded = Buffer.from(text);
-    const bit = sketch(viewOf(encoded), 0, encoded.length) & mask;
+    const end = start + Buffer.byteLength(text);
+    const bit = sketch(wantedView, start, end) & mask;
     filter[bit >> 3] |= 1 << (bit & 7);
+    start = end + 1;
   }
-  const { offsets, bytes } = column;
-  const view = viewOf(bytes);
   const read = textReader(column);
-  for (let row = 0; row < offsets.length - 1; row++) {
-    const bit = sketch(view, offsets[row], offsets[row + 1]) & mask;
-    if (filter[bit >> 3] & (1 << (bit & 7))) found.get(read(row))?.push(row);
-  }
+  for (const row of rowsInFilter(column, filter)) found.get(read(row))?.push(row);
   return found;
 }

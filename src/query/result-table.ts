@@ -1,9 +1,9 @@
-import { memo } from '../common/memo.js';
 import type { Reporter } from '../common/reporter.js';
-import type { Column, Table } from '../common/table.js';
+import type { Table } from '../common/table.js';
 import { counted } from '../common/units.js';
+import { encodedColumn } from '../graph/encoded-column.js';
 import type { Network } from '../graph/network.js';
-import { textReader } from '../graph/text-column.js';
+import { gatherText, selectText, type TextColumn } from '../graph/text-column.js';
 import type { Answers } from './execute.js';
 import type { Plan } from './plan.js';
 
@@ -14,51 +14,72 @@ export interface Answered {
   readonly answers: readonly Answers[];
 }
 
+/** One array of all chunks' own. */
+function joined<T extends Uint32Array | Float64Array>(parts: readonly T[], Type: new (length: number) => T): T {
+  const whole = new Type(parts.reduce((total, { length }) => total + length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
+
+function counts(
+  answers: readonly Answers[],
+  of: 'rowCounts' | 'candidateCounts' | 'referenceCounts' | 'vertices',
+): Uint32Array {
+  return joined(
+    answers.map((chunk) => chunk[of]),
+    Uint32Array,
+  );
+}
+
+/** For each row, the position of its plan, that plan's number, and its rank. */
+function placesOf(rowCounts: Uint32Array, numbers: readonly number[], rows: number): Int32Array[] {
+  const [positions, queries, ranks] = [0, 1, 2].map(() => new Int32Array(rows));
+  for (let position = 0, row = 0; position < rowCounts.length; position++) {
+    for (let rank = 1; rank <= rowCounts[position]; rank++, row++) {
+      positions[row] = position;
+      queries[row] = numbers[position];
+      ranks[row] = rank;
+    }
+  }
+  return [positions, queries, ranks];
+}
+
 export function resultTable(
   network: Network,
   { plans, numbers, answers }: Answered,
   findReasons?: (plan: Plan, outliers: Uint32Array) => string[],
 ): Table {
-  const query: number[] = [];
-  const rank: number[] = [];
-  const name: string[] = [];
-  const key: string[] = [];
-  const score: (number | null)[] = [];
-  const reason: string[] = [];
-  const readers = new Map<string, ((row: number) => string)[]>();
-  let position = 0;
-  for (const { rowCounts, vertices, scores } of answers) {
-    let row = 0;
-    for (const count of rowCounts) {
-      const plan = plans[position];
-      const [readName, readKey] = memo(readers, plan.type, () => {
-        const { names, keys } = network.vertices(plan.type);
-        return [textReader(names), textReader(keys)];
-      });
-      for (const text of findReasons?.(plan, vertices.subarray(row, row + count)) ?? []) reason.push(text);
-      for (let place = 1; place <= count; place++, row++) {
-        query.push(numbers[position]);
-        rank.push(place);
-        name.push(readName(vertices[row]));
-        key.push(readKey(vertices[row]));
-        score.push(Number.isNaN(scores[row]) ? null : scores[row]);
-      }
-      position++;
-    }
-  }
-  const columns: Column[] = [
-    { name: 'query', type: 'integer', values: query },
-    { name: 'rank', type: 'integer', values: rank },
-    { name: 'name', type: 'text', values: name },
-    { name: 'key', type: 'text', values: key },
-    { name: 'score', type: 'number', values: score },
-  ];
-  return { columns: findReasons ? [...columns, { name: 'reason', type: 'text', values: reason }] : columns };
+  const [rowCounts, vertices] = [counts(answers, 'rowCounts'), counts(answers, 'vertices')];
+  const scores = joined(
+    answers.map((chunk) => chunk.scores),
+    Float64Array,
+  );
+  const [positions, queries, ranks] = placesOf(rowCounts, numbers, vertices.length);
+  const isOfOneType = plans.every(({ type }) => type === plans[0].type);
+  const tables = (isOfOneType ? [plans[0]] : plans).map(({ type }) => network.vertices(type));
+  const gather = (side: 'names' | 'keys'): TextColumn =>
+    isOfOneType ? selectText(tables[0][side], vertices) : gatherText(vertices, (row) => tables[positions[row]][side]);
+  const name = gather('names');
+  const key = tables.every(({ keys, names }) => keys === names) ? name : gather('keys');
+  const columns = Object.entries({ query: queries, rank: ranks, name, key, score: scores }).map(([title, encoded]) =>
+    encodedColumn(title, encoded),
+  );
+  if (!findReasons) return { columns };
+  let end = 0;
+  const reasons = plans.flatMap((plan, position) => {
+    end += rowCounts[position];
+    return findReasons(plan, vertices.subarray(end - rowCounts[position], end));
+  });
+  return { columns: [...columns, { name: 'reason', type: 'text', values: reasons }] };
 }
 
 export function warnOfEmptySets({ numbers, answers }: Answered, reporter: Reporter): void {
-  const candidates = answers.flatMap(({ candidateCounts }) => [...candidateCounts]);
-  const reference = answers.flatMap(({ referenceCounts }) => [...referenceCounts]);
+  const candidates = counts(answers, 'candidateCounts');
+  const reference = counts(answers, 'referenceCounts');
   const warn = (isEmpty: (position: number) => boolean, consequence: string): void => {
     const empty = numbers.filter((_, position) => isEmpty(position));
     const others =

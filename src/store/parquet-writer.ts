@@ -1,9 +1,13 @@
-import { type BasicType, ByteWriter, type ColumnSource, ParquetWriter, schemaFromColumnData } from 'hyparquet-writer';
-import { RunError } from '../common/errors.js';
+import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
+import { writeMetadata } from 'hyparquet-writer/src/metadata.js';
+import { schemaFromColumnData } from 'hyparquet-writer/src/schema.js';
 import { memo } from '../common/memo.js';
-import { type Cell, type Column, rowCount, type Table } from '../common/table.js';
+import { type Column, rowCount, type Table } from '../common/table.js';
+import { encodingOf } from '../graph/encoded-column.js';
+import { describeChunk, encodePage, type Footer, type Page } from './parquet-pages.js';
+import { isInt32, type StoredType } from './parquet-values.js';
 
-const PARQUET_TYPES: Record<Column['type'], BasicType> = {
+const STORED_TYPES: Record<Column['type'], StoredType> = {
   text: 'STRING',
   integer: 'INT32',
   number: 'DOUBLE',
@@ -11,50 +15,25 @@ const PARQUET_TYPES: Record<Column['type'], BasicType> = {
   time: 'TIMESTAMP',
 };
 const ROW_GROUP_ROWS = 100_000;
-// The footer opens with its version, as a Thrift field header and a zigzag number.
-const VERSION_FIELD = 0x15;
-const VERSION_ONE = 0x02;
-
+const PAGE_ROWS = 20_000;
+const MAGIC = Buffer.from('PAR1');
 /** parquetjs-lite reads only version 1 footers and plain encoding. The version has no bearing on other readers. */
-function markAsVersionOne(ending: Buffer): void {
-  const footer = ending.length - 8 - ending.readUInt32LE(ending.length - 8);
-  if (ending[footer] !== VERSION_FIELD)
-    throw new RunError('hyparquet-writer wrote an unknown footer. Reinstall oddpath.');
-  ending[footer + 1] = VERSION_ONE;
-}
+const FOOTER_VERSION = 1;
 
-function parquetType({ type, values }: Column): BasicType {
+function storedType(column: Column): StoredType {
   // A double holds every count exactly, and parquetjs-lite rounds large 64-bit integers.
-  const overflows = type === 'integer' && values.some((value) => value !== null && value !== (Number(value) | 0));
-  return overflows ? 'DOUBLE' : PARQUET_TYPES[type];
-}
-
-/** Views of one buffer. The writer's own conversion allocates one for each cell, which is most of its time. */
-function encodedTexts(cells: readonly Cell[]): (Uint8Array | null)[] {
-  const texts = cells.map((cell) => String(cell ?? ''));
-  const room = Buffer.allocUnsafeSlow(3 * texts.reduce((total, { length }) => total + length, 0));
-  let end = 0;
-  return texts.map((text, row) => {
-    const start = end;
-    let at = 0;
-    for (; at < text.length && text.charCodeAt(at) < 0x80; at++) room[end++] = text.charCodeAt(at);
-    if (at < text.length) end += room.write(text.slice(at), end);
-    return cells[row] === null ? null : new Uint8Array(room.buffer, start, end - start);
-  });
-}
-
-function converted(type: Column['type'], cells: Cell[]): unknown[] {
-  if (type === 'text') return encodedTexts(cells);
-  if (type !== 'time') return cells;
-  const known = new Map<Cell, bigint>();
-  return cells.map((cell) => (cell === null ? null : memo(known, cell, () => BigInt(Date.parse(String(cell))))));
+  const overflows =
+    column.type === 'integer' && !encodingOf(column) && !column.values.every((cell) => cell === null || isInt32(cell));
+  return overflows ? 'DOUBLE' : STORED_TYPES[column.type];
 }
 
 /** Turns tables with the same columns into one Parquet file, holding one row group at a time. */
 export class ParquetEncoder {
-  private readonly bytes = new ByteWriter();
-  private writer: ParquetWriter | undefined;
-  private held: { name: string; type: Column['type']; cells: Cell[] }[] = [];
+  private schema: Footer['schema'] = [];
+  private held: { type: StoredType; pages: Page[] }[] = [];
+  private heldRows = 0;
+  private offset = 0;
+  private readonly groups: Footer['row_groups'] = [];
 
   /** `metadata` is kept as JSON under the key `oddpath`. */
   constructor(
@@ -64,53 +43,59 @@ export class ParquetEncoder {
 
   /** The first table, which may be empty, fixes the columns. */
   append(table: Table): void {
-    if (!this.writer) this.start(table);
+    if (this.offset === 0) this.start(table);
     for (let row = 0; row < rowCount(table); ) {
-      const end = Math.min(rowCount(table), row + ROW_GROUP_ROWS - this.held[0].cells.length);
-      for (const [i, { cells }] of this.held.entries())
-        for (let at = row; at < end; at++) cells.push(table.columns[i].values[at]);
-      if (this.held[0].cells.length === ROW_GROUP_ROWS) this.flush();
+      const end = Math.min(rowCount(table), row + PAGE_ROWS, row + ROW_GROUP_ROWS - this.heldRows);
+      // Keys are often the names themselves.
+      const encoded = new Map<object, Page>();
+      for (const [i, { type, pages }] of this.held.entries()) {
+        const column = table.columns[i];
+        pages.push(memo(encoded, encodingOf(column) ?? column, () => encodePage(column, type, row, end)));
+      }
+      this.heldRows += end - row;
+      if (this.heldRows === ROW_GROUP_ROWS) this.flush();
       row = end;
     }
   }
 
   end(): void {
-    this.flush();
-    this.writer?.finish();
-    const ending = this.take();
-    markAsVersionOne(ending);
-    this.write(ending);
+    if (this.heldRows > 0) this.flush();
+    const footer = new ByteWriter();
+    writeMetadata(footer, {
+      version: FOOTER_VERSION,
+      created_by: 'oddpath',
+      schema: this.schema,
+      num_rows: this.groups.reduce((total, group) => total + group.num_rows, 0n),
+      row_groups: this.groups,
+      key_value_metadata: [{ key: 'oddpath', value: JSON.stringify(this.metadata) }],
+      metadata_length: 0,
+    });
+    this.put(footer.getBytes());
+    this.put(MAGIC);
   }
 
   private start({ columns }: Table): void {
-    const columnData = columns.map((column) => ({
-      name: column.name,
-      data: [],
-      type: parquetType(column),
-      nullable: true,
-    }));
-    const kvMetadata = [{ key: 'oddpath', value: JSON.stringify(this.metadata) }];
-    this.writer = new ParquetWriter({ writer: this.bytes, schema: schemaFromColumnData({ columnData }), kvMetadata });
-    this.held = columns.map(({ name, type }) => ({ name, type, cells: [] }));
+    this.held = columns.map((column) => ({ type: storedType(column), pages: [] }));
+    const columnData = columns.map(({ name }, i) => ({ name, type: this.held[i].type, data: [], nullable: true }));
+    this.schema = schemaFromColumnData({ columnData });
+    this.put(MAGIC);
   }
 
   private flush(): void {
-    const columnData = this.held.map(
-      ({ name, type, cells }): ColumnSource => ({
-        name,
-        data: converted(type, cells.splice(0)),
-        encoding: 'PLAIN',
-        statistics: type !== 'text',
-      }),
-    );
-    this.writer?.write({ columnData, rowGroupSize: ROW_GROUP_ROWS });
-    this.write(this.take());
+    const all = this.held.flatMap(({ pages }) => pages);
+    const columns = this.held.map(({ pages }, i) => {
+      const chunk = describeChunk(this.schema[i + 1], pages, this.offset);
+      this.put(Buffer.concat(pages.splice(0).map(({ bytes }) => bytes)));
+      return chunk;
+    });
+    const bytes = all.reduce((total, { uncompressedBytes }) => total + uncompressedBytes, 0);
+    this.groups.push({ columns, num_rows: BigInt(this.heldRows), total_byte_size: BigInt(bytes) });
+    this.heldRows = 0;
   }
 
-  private take(): Buffer {
-    const taken = Buffer.from(new Uint8Array(this.bytes.buffer, 0, this.bytes.index));
-    this.bytes.index = 0;
-    return taken;
+  private put(bytes: Uint8Array): void {
+    this.write(bytes);
+    this.offset += bytes.length;
   }
 }
 
