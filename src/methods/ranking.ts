@@ -5,6 +5,7 @@ import { compareText } from '../graph/text-column.js';
 const TIE_TOLERANCE = 1e-13;
 /** Up to this many places, the last one is found in one pass instead of by sorting. */
 const FEW = 64;
+const SHORT = 24;
 
 export interface Ranking {
   /** Positions in the list of scores, first rank first. */
@@ -22,12 +23,17 @@ export function byName({ names, keys }: Pick<Vertices, 'names' | 'keys'>): TieBr
 
 const justAbove = (value: number): number => value + Math.abs(value) * TIE_TOLERANCE;
 
-/** The value at rank `top`, with NaN last. */
+/** What a score is ordered by: lowest first, and NaN last. */
+const orderOf = (score: number, sign: number): number => (Number.isNaN(score) ? Infinity : sign * score);
+
+/** Shared by all calls, since a batch ranks very many short lists. */
+const best = new Float64Array(FEW);
+
+/** The value at rank `top`. */
 function cutOff(scores: Scores, sign: number, top: number): number {
   if (top >= scores.length) return Infinity;
-  if (top > FEW)
-    return new Float64Array(scores).map((score) => (Number.isNaN(score) ? Infinity : sign * score)).sort()[top - 1];
-  const best: number[] = new Array(top).fill(Infinity);
+  if (top > FEW) return new Float64Array(scores).map((score) => orderOf(score, sign)).sort()[top - 1];
+  for (let place = 0; place < top; place++) best[place] = Infinity;
   for (let position = 0; position < scores.length; position++) {
     const value = sign * scores[position];
     if (!(value < best[top - 1])) continue;
@@ -38,27 +44,39 @@ function cutOff(scores: Scores, sign: number, top: number): number {
   return best[top - 1];
 }
 
+/** Sorts a part of a list in place. The built-in sort takes longer to start than a short list takes. */
+function sortPart(list: number[], start: number, end: number, compare: TieBreak): void {
+  if (end - start > SHORT) {
+    for (const [i, item] of list.slice(start, end).sort(compare).entries()) list[start + i] = item;
+    return;
+  }
+  for (let next = start + 1; next < end; next++) {
+    const item = list[next];
+    let place = next;
+    for (; place > start && compare(list[place - 1], item) > 0; place--) list[place] = list[place - 1];
+    list[place] = item;
+  }
+}
+
 function rank(scores: Scores, sign: number, top: number, breakTie: TieBreak): Ranking {
-  const value = (position: number): number => (Number.isNaN(scores[position]) ? Infinity : sign * scores[position]);
   const limit = justAbove(cutOff(scores, sign, top));
   const order: number[] = [];
-  for (let position = 0; position < scores.length; position++)
-    if (sign * scores[position] <= limit || limit === Infinity) order.push(position);
-  order.sort((a, b) => value(a) - value(b) || breakTie(a, b));
-  const tied = new Map<number, number>();
-  for (let i = 1, first = value(order[0]); i < order.length; i++) {
-    const score = value(order[i]);
-    if (score > justAbove(first)) first = score;
-    else if (score !== first) tied.set(order[i], first);
+  for (let position = 0; position < scores.length; position++) {
+    if (orderOf(scores[position], sign) <= limit) order.push(position);
   }
-  if (tied.size > 0) order.sort((a, b) => (tied.get(a) ?? value(a)) - (tied.get(b) ?? value(b)) || breakTie(a, b));
-  const positions = order.slice(0, top);
-  return {
-    positions,
-    scores: positions.map((position) =>
-      tied.has(position) ? sign * (tied.get(position) as number) : scores[position],
-    ),
-  };
+  sortPart(order, 0, order.length, (a, b) => orderOf(scores[a], sign) - orderOf(scores[b], sign) || a - b);
+  const ranking: Ranking = { positions: [], scores: [] };
+  for (let start = 0, end = 1; start < Math.min(top, order.length); start = end++) {
+    const score = scores[order[start]];
+    const tieLimit = justAbove(orderOf(score, sign));
+    while (end < order.length && orderOf(scores[order[end]], sign) <= tieLimit) end++;
+    sortPart(order, start, end, breakTie);
+    for (let place = start; place < Math.min(top, end); place++) {
+      ranking.positions.push(order[place]);
+      ranking.scores.push(score);
+    }
+  }
+  return ranking;
 }
 
 /**
