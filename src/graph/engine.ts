@@ -22,12 +22,14 @@ export interface EngineOptions {
 
 export function createEngine(network: Network, options: EngineOptions = {}): Engine {
   const arena = new Arena();
+  const pool = new Pool(arena, options.threads, options.runner);
+  arena.willFill = (block) => pool.touch(block);
   return {
     network,
     arena,
     router: new Router(arena, network, options.index),
     workspaces: new Workspaces(arena),
-    pool: new Pool(arena, options.threads, options.runner),
+    pool,
   };
 }
 

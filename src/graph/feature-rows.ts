@@ -1,7 +1,6 @@
 import { now } from '../common/units.js';
 import type { Address } from '../kernels/kernels.js';
-import type { PackedMatrix } from './packed-matrix.js';
-import type { Route, StoredRows } from './route.js';
+import type { Route } from './route.js';
 import type { Walker } from './walker.js';
 
 /**
@@ -38,32 +37,7 @@ export class RowSource {
     this.cached = 0;
   }
 
-  /** The rows of two lists, which may be one. `unscaled` promises that rows are added with scale 1 and at most once. */
-  rows(route: Route, lists: readonly [Uint32Array, Uint32Array], unscaled: boolean): [FeatureRows, FeatureRows] {
-    const { stored, steps } = route.hops[0];
-    const packed = unscaled && route.hops.length === 1 ? stored?.packed : undefined;
-    // Packed and sparse rows cannot share a sum, so a selective index must hold all of both lists.
-    const isWhole = stored && packed && (steps.length === 0 || lists.every((list) => this.holdsAll(stored, list)));
-    const rowsOf = (list: Uint32Array): FeatureRows =>
-      isWhole ? this.packedRows(stored, packed, list) : this.sparseRows(route, list);
-    const first = rowsOf(lists[0]);
-    return [first, lists[1] === lists[0] ? first : rowsOf(lists[1])];
-  }
-
-  private holdsAll({ visibilities }: StoredRows, vertices: Uint32Array): boolean {
-    const { doubles } = this.walker.heap;
-    return vertices.every((vertex) => doubles[(visibilities >>> 3) + vertex] > 0);
-  }
-
-  private packedRows(stored: StoredRows, packed: PackedMatrix, vertices: Uint32Array): PackedRows {
-    const started = now();
-    const rows = new PackedRows(this.walker, stored, packed, vertices);
-    this.costs.rowsIndexed += vertices.length;
-    this.costs.indexedSeconds += now() - started;
-    return rows;
-  }
-
-  sparseRows(route: Route, vertices: Uint32Array): SparseRows {
+  rows(route: Route, vertices: Uint32Array): SparseRows {
     const started = now();
     const rows = new SparseRows(this.walker, route, vertices);
     const missing = rows.lookUp();
@@ -156,46 +130,5 @@ export class SparseRows implements FeatureRows {
     if (this.ids[position] !== 0) return { ids: this.ids[position], values: this.values[position] };
     this.walker.row(this.route, this.vertices[position]);
     return this.walker.end;
-  }
-}
-
-class PackedRows implements FeatureRows {
-  readonly visibilities: number[] = [];
-  private readonly rows: Address[] = [];
-  private readonly added: Address[] = [];
-  private readonly wide: Address;
-  private readonly narrow: Address;
-  private longestHead = 0;
-
-  constructor(
-    private readonly walker: Walker,
-    stored: StoredRows,
-    packed: PackedMatrix,
-    vertices: Uint32Array,
-  ) {
-    const { words, doubles } = walker.heap;
-    for (let position = 0; position < vertices.length; position++) {
-      this.rows.push(words[(packed.rows >>> 2) + vertices[position]]);
-      this.visibilities.push(doubles[(stored.visibilities >>> 3) + vertices[position]]);
-    }
-    this.wide = walker.workspace.referenceSums;
-    this.narrow = this.wide + packed.narrowStart;
-  }
-
-  add(position: number): void {
-    const head = this.walker.heap.kernels.addPacked(this.rows[position], this.wide, this.narrow);
-    this.longestHead = Math.max(this.longestHead, head);
-    this.added.push(this.rows[position]);
-  }
-
-  dot(position: number): number {
-    return this.walker.heap.kernels.dotPacked(this.rows[position], this.wide, this.narrow);
-  }
-
-  clearSum(): void {
-    for (const row of this.added) this.walker.heap.kernels.clearPacked(row, this.wide, this.narrow);
-    this.walker.heap.kernels.clearHeads(this.narrow, this.longestHead);
-    this.added.length = 0;
-    this.longestHead = 0;
   }
 }

@@ -26,7 +26,9 @@ export function matrixBytes(rowCount: number, entries: number): number {
 export function allocateMatrix(arena: Arena, shape: Shape, entries: number, valued: boolean, name: string): Matrix {
   // One block, so that a matrix that does not fit takes nothing.
   const valueBytes = valued ? 8 * entries : 0;
-  const block = arena.allocate(valueBytes + 4 * entries + 4 * (shape.rowCount + 1), name);
+  const bytes = valueBytes + 4 * entries + 4 * (shape.rowCount + 1);
+  const block = arena.allocate(bytes, name);
+  arena.willFill({ address: block, bytes });
   const columns = block + valueBytes;
   return { ...shape, entries, values: valued ? block : 0, columns, offsets: columns + 4 * entries };
 }

@@ -8,10 +8,12 @@ export interface PackedMatrix {
   readonly rows: Address;
   /** Where the narrow sums start in an accumulator's memory, after the wide ones. */
   readonly narrowStart: number;
+  readonly narrowCount: number;
 }
 
 const NARROW_TOTAL_LIMIT = 2 ** 15;
 const BLOCK_SCRATCH_BYTES = 4 * 4096;
+const USUAL_BYTES_PER_ENTRY = 8;
 const ALIGNMENT_SLACK_BYTES = 1024;
 /** Below this length, a row's time goes into reaching it, not into its entries. */
 const SHORTEST_WORTHWHILE_ROW = 64;
@@ -38,6 +40,7 @@ export function packMatrix(arena: Arena, matrix: Matrix): PackedMatrix | undefin
   const blocks = allocate(BLOCK_SCRATCH_BYTES);
   const rows = allocate(4 * rowCount);
   const out = allocate(mostBytes);
+  arena.willFill({ address: out, bytes: USUAL_BYTES_PER_ENTRY * entries });
   arena.kernels.sumColumns(matrix.columns, matrix.values, entries, totals, places);
   const wideCount = renumberColumns(arena.f64(totals, columnCount), arena.u32(places, columnCount));
   const end = arena.kernels.packRows(
@@ -52,7 +55,7 @@ export function packMatrix(arena: Arena, matrix: Matrix): PackedMatrix | undefin
     out,
   );
   arena.shrinkTo(end >>> 0);
-  return { rows, narrowStart: Math.ceil(wideCount / 8) * 64 };
+  return { rows, narrowStart: Math.ceil(wideCount / 8) * 64, narrowCount: columnCount - wideCount };
 }
 
 /** Replaces each column's frequency by its place: wide columns first, then by falling frequency. Counts the wide. */

@@ -32,7 +32,7 @@ interface ProductChunk {
   readonly workspace: Workspace;
 }
 
-const INSTANCES_PER_CHUNK = 1_000_000;
+const INSTANCES_PER_CHUNK = 250_000;
 
 function multiplyChunk(heap: Heap, { first, second, vertices, smallCounts, workspace }: ProductChunk): RowBlock[] {
   const { cache, cacheEntries, walkSums } = workspace;

@@ -5,7 +5,7 @@ import type { PackedMatrix } from './packed-matrix.js';
 /** The rows of a length-2 path, as an index holds them. */
 export interface StoredRows {
   readonly matrix: Matrix;
-  /** f64: each row's squared norm. */
+  /** f64: each row's squared norm. 0 where the rows were loaded just to be walked. */
   readonly visibilities: Address;
   readonly wholeNumbers: boolean;
   readonly packed?: PackedMatrix;

@@ -4,6 +4,11 @@ import type { Matrix } from './matrix.js';
 import type { Hop, Route } from './route.js';
 import type { VectorSpace, Workspace } from './workspace.js';
 
+export interface SparseCounts {
+  readonly ids: Uint32Array;
+  readonly counts: Float64Array;
+}
+
 /** Counts the instances of meta-paths. After a walk, `length` ids and counts stand at `end` until the next one. */
 export class Walker {
   end: VectorSpace;
@@ -29,21 +34,27 @@ export class Walker {
     return this.length;
   }
 
-  /** The sum of the rows of `starts`, which may repeat, from column to count. */
-  sum(route: Route, starts: Iterable<number>): Map<number, number> {
+  /** The sum of the rows of `starts`, which may repeat. */
+  sum(route: Route, starts: Iterable<number>): SparseCounts {
     const times = new Map<number, number>();
     for (const start of starts) times.set(start, (times.get(start) ?? 0) + 1);
     this.heap.u32(this.end.ids, times.size).set([...times.keys()]);
     this.heap.f64(this.end.values, times.size).set([...times.values()]);
     this.length = times.size;
     for (const hop of route.hops) this.follow(hop);
-    const counts = this.heap.f64(this.end.values, this.length);
-    return new Map(Array.from(this.heap.u32(this.end.ids, this.length), (id, i) => [id, counts[i]]));
+    const { ids, values } = this.end;
+    return { ids: this.heap.u32(ids, this.length).slice(), counts: this.heap.f64(values, this.length).slice() };
   }
 
   /** The vertices that the route reaches from any of the distinct `starts`, in ascending order. */
   reach(route: Route, starts: ArrayLike<number>): Uint32Array {
     const { words, doubles } = this.heap;
+    const { stored, steps } = route.hops[0];
+    if (stored && steps.length === 0 && route.hops.length === 1 && starts.length === 1) {
+      const row = (stored.matrix.offsets >>> 2) + starts[0];
+      const columns = stored.matrix.columns >>> 2;
+      return words.slice(columns + words[row], columns + words[row + 1]).sort();
+    }
     words.set(starts, this.end.ids >>> 2);
     this.length = starts.length;
     for (const hop of route.hops) {

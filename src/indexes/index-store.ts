@@ -52,8 +52,9 @@ export class StoredIndex implements PathIndex {
     const kept = isWanted && Array.from(this.blocks(file), (block) => keepRows(block, isWanted));
     const entries = kept?.reduce((total, { columns }) => total + columns.length, 0) ?? whole.entries;
     const matrix = allocateMatrix(arena, { rowCount, columnCount }, entries, true, `the index of ${path}`);
-    const visibilities = arena.allocate(8 * rowCount, `the index of ${path}`);
-    placeBlocks(arena, kept ?? this.blocks(file), matrix, arena.f64(visibilities, rowCount));
+    const visibilities = only ? 0 : arena.allocate(8 * rowCount, `the index of ${path}`);
+    if (!only) arena.willFill({ address: visibilities, bytes: 8 * rowCount });
+    placeBlocks(arena, kept ?? this.blocks(file), matrix, only ? undefined : arena.f64(visibilities, rowCount));
     return { matrix, visibilities, wholeNumbers };
   }
 

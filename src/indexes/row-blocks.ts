@@ -55,7 +55,7 @@ function copyCounts(from: Uint32Array | Float64Array, to: Float64Array, at: numb
 }
 
 /** Spreads blocks, whose rows ascend by vertex, over a matrix with a row for every vertex. The others are left empty. */
-export function placeBlocks(heap: Heap, blocks: Iterable<RowBlock>, matrix: Matrix, visibilities: Float64Array): void {
+export function placeBlocks(heap: Heap, blocks: Iterable<RowBlock>, matrix: Matrix, visibilities?: Float64Array): void {
   const offsets = heap.u32(matrix.offsets, matrix.rowCount + 1);
   let entries = 0;
   let next = 0;
@@ -74,13 +74,13 @@ function placeRows(
   entries: number,
   first: number,
   offsets: Uint32Array,
-  visibilities: Float64Array,
+  visibilities: Float64Array | undefined,
 ): number {
   let next = first;
   for (let row = 0; row < block.vertices.length; row++) {
     const start = entries + block.offsets[row];
     for (const vertex = block.vertices[row]; next <= vertex; next++) offsets[next] = start;
-    visibilities[next - 1] = block.visibilities[row];
+    if (visibilities) visibilities[next - 1] = block.visibilities[row];
   }
   return next;
 }

@@ -2,6 +2,7 @@ import { RunError } from '../common/errors.js';
 import { formatBytes } from '../common/units.js';
 import { Heap } from './heap.js';
 import { type Address, createMemory, MOST_PAGES, PAGE_BYTES } from './kernels.js';
+import type { Block } from './touch.js';
 
 /** A cache line, so that two threads' scratch never shares one. */
 const ALIGNMENT = 64;
@@ -11,6 +12,8 @@ export class MemoryLimitError extends RunError {}
 
 /** The heap of the thread that allocates. Blocks come zeroed, and live until it is cleared. */
 export class Arena extends Heap {
+  /** Told of a block that is about to be written in full. */
+  willFill: (block: Block) => void = () => {};
   private top: Address = PAGE_BYTES;
 
   constructor(private readonly limit: number = (MOST_PAGES - 1) * PAGE_BYTES) {

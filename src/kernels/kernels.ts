@@ -59,10 +59,30 @@ export interface Kernels {
     addresses: Address,
     out: Address,
   ): Address;
-  addPacked(row: Address, wide: Address, narrow: Address): number;
-  dotPacked(row: Address, wide: Address, narrow: Address): number;
-  clearHeads(narrow: Address, longest: number): void;
-  clearPacked(row: Address, wide: Address, narrow: Address): void;
+  projectSparse(
+    candidates: Address,
+    candidateCount: number,
+    reference: Address,
+    referenceCount: number,
+    offsets: Address,
+    columns: Address,
+    values: Address,
+    norms: Address,
+    sums: Address,
+    out: Address,
+  ): void;
+  projectPacked(
+    candidates: Address,
+    candidateCount: number,
+    reference: Address,
+    referenceCount: number,
+    rows: Address,
+    norms: Address,
+    wide: Address,
+    narrow: Address,
+    narrowCount: number,
+    out: Address,
+  ): void;
   throughColumns(
     first: number,
     end: number,

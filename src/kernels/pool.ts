@@ -4,6 +4,7 @@ import type { Tinypool } from 'tinypool';
 import { builtFile } from '../common/package-files.js';
 import { type ChunkedWork, type ChunkRunner, computeHere } from './chunk-runner.js';
 import type { Heap } from './heap.js';
+import { type Block, task as touchTask } from './touch.js';
 import type { WorkerMessage } from './worker.js';
 
 /** A function that any thread can run. Its input and output are plain data. */
@@ -27,12 +28,14 @@ export interface Job<Input, Output> {
 const CHUNKS_PER_WORKER = 3;
 /** Bounds the finished chunks that wait for a slow one. */
 const CHUNKS_AHEAD_PER_LANE = 8;
+const SMALLEST_TOUCHED_BYTES = 2 ** 21;
 
 const built = (module: string): string => builtFile(module).href;
 
 /** Runs jobs over one heap. Lane 0 is this thread, and each other lane is a worker. */
 export class Pool {
   private readonly workers: Promise<Tinypool>[] = [];
+  private helper: Tinypool | undefined;
 
   constructor(
     private readonly heap: Heap,
@@ -43,7 +46,14 @@ export class Pool {
   /** Starts workers ahead of their first job, so that they load while this thread does other work. */
   async start(task: Pick<Task<never, unknown>, 'module'>, lanes: number): Promise<void> {
     while (this.workers.length < lanes - 1) this.workers.push(this.createWorker(task.module));
-    await Promise.all(this.workers);
+    [this.helper] = await Promise.all(this.workers);
+  }
+
+  /** Has a worker, if one was started, map the pages of a block that this thread is about to fill. */
+  touch(block: Block): void {
+    if (block.bytes < SMALLEST_TOUCHED_BYTES) return;
+    // Nothing depends on it, and the pool may be closed before its turn.
+    this.helper?.run({ module: built(touchTask.module), input: block } satisfies WorkerMessage).catch(() => {});
   }
 
   /** Runs a command's main job, whose chunks may have been computed earlier or elsewhere. */
@@ -95,6 +105,7 @@ export class Pool {
   }
 
   async close(): Promise<void> {
+    this.helper = undefined;
     await Promise.all(this.workers.splice(0).map(async (worker) => (await worker).destroy()));
   }
 

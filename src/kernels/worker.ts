@@ -1,5 +1,6 @@
 import { workerData } from 'node:worker_threads';
 import { Tinypool } from 'tinypool';
+import { memo } from '../common/memo.js';
 import { Heap } from './heap.js';
 
 export interface WorkerMessage {
@@ -10,7 +11,8 @@ export interface WorkerMessage {
 // Tinypool puts its own data first.
 const { memory, firstModule } = workerData[1];
 const heap = new Heap(memory);
-await import(firstModule);
+const modules = new Map([[firstModule, import(firstModule)]]);
+await modules.get(firstModule);
 
 /** The buffers of the typed arrays in a task's output, which can move to the other thread without a copy. */
 function buffersIn(value: unknown): ArrayBuffer[] {
@@ -19,7 +21,7 @@ function buffersIn(value: unknown): ArrayBuffer[] {
 }
 
 export default async function runTask({ module, input }: WorkerMessage): Promise<unknown> {
-  const { task } = await import(module);
+  const { task } = await memo(modules, module, () => import(module));
   heap.refresh();
   const output = task.run(heap, input);
   const movable = { [Tinypool.transferableSymbol]: [...new Set(buffersIn(output))], [Tinypool.valueSymbol]: output };

@@ -1,8 +1,10 @@
 import type { Drawing } from '../common/drawing.js';
 import { memo } from '../common/memo.js';
 import type { Reporter } from '../common/reporter.js';
-import { rowAt, type Table } from '../common/table.js';
+import type { Table } from '../common/table.js';
 import { type Engine, withRoom } from '../graph/engine.js';
+import type { MetaPath } from '../graph/meta-path.js';
+import { textReader } from '../graph/text-column.js';
 import { MemoryLimitError } from '../kernels/arena.js';
 import { type Answers, task } from './execute.js';
 import { drawEvidence } from './picture.js';
@@ -53,8 +55,21 @@ async function answerLoaded(
   return {
     table,
     answers,
-    drawing: first && drawEvidence(engine.network, witness.walker, first, String(rowAt(table, 0).name)),
+    drawing:
+      first &&
+      drawEvidence(
+        engine.network,
+        witness.walker,
+        first,
+        textReader(engine.network.vertices(batch.plans[0].type).names)(answers[0].vertices[0]),
+      ),
   };
+}
+
+/** The tables that name the features in the first plan's drawing or reasons. */
+function loadFeatureNames({ network }: Engine, { plans, paths }: Batch, options: OutlierOptions): void {
+  if (!options.withDrawing && !options.reasons) return;
+  for (const { path } of plans[0]?.features.slice(0, 1) ?? []) network.vertices((paths.get(path) as MetaPath).to);
 }
 
 /** The plans that follow the same meta-paths. */
@@ -85,7 +100,10 @@ export async function answerOutliers(
   watch: Stopwatch,
 ): Promise<OutlierOutcome[]> {
   const scope = await watch.time('load', () => prepareIfItFits(engine, batch));
-  if (scope) return [await watch.time('execute', () => answerLoaded(engine, batch, scope, options, 'score'))];
+  if (scope) {
+    await watch.time('load', () => loadFeatureNames(engine, batch, options));
+    return [await watch.time('execute', () => answerLoaded(engine, batch, scope, options, 'score'))];
+  }
   const blocks = blocksOf(batch);
   options.reporter.note(
     `The meta-paths do not fit in memory together, so the statements run here in ${blocks.length} blocks.`,

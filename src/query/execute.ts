@@ -2,14 +2,14 @@ import { now } from '../common/units.js';
 import { type RowCosts, RowSource } from '../graph/feature-rows.js';
 import type { Vertices } from '../graph/network.js';
 import type { Route } from '../graph/route.js';
-
 import { Walker } from '../graph/walker.js';
 import type { Workspace } from '../graph/workspace.js';
 import type { Heap } from '../kernels/heap.js';
 import type { Task } from '../kernels/pool.js';
-import { MEASURES, weightedMean } from '../methods/netout/measures.js';
+import { indexedNetOut } from '../methods/netout/indexed.js';
+import { MEASURES, type MeasureName, weightedMean } from '../methods/netout/measures.js';
 import { byName, rankLowest } from '../methods/ranking.js';
-import type { Plan } from './plan.js';
+import type { PathName, Plan } from './plan.js';
 import { type Scope, SetRetriever } from './sets.js';
 
 export interface Costs extends RowCosts {
@@ -41,64 +41,87 @@ export function noCosts(): Costs {
   return { setSeconds: 0, rowsIndexed: 0, indexedSeconds: 0, rowsTraversed: 0, traversedSeconds: 0, scoringSeconds: 0 };
 }
 
-function scoreCandidates(
-  source: RowSource,
-  scope: Scope,
-  plan: Plan,
-  candidates: Uint32Array,
-  reference: Uint32Array,
-): number[] {
-  const { score, unscaled } = MEASURES[plan.measure];
-  const scoresByPath = plan.features.map(({ path }) => {
-    const route = scope.routes.get(path) as Route;
-    source.release();
-    return score(...source.rows(route, [candidates, reference], unscaled));
-  });
-  return weightedMean(
-    scoresByPath,
-    plan.features.map(({ weight }) => weight),
-  );
+/** Answers one query after another, on one thread. */
+class Answerer {
+  readonly costs = noCosts();
+  readonly walker: Walker;
+  readonly sets: SetRetriever;
+  readonly vertices: number[] = [];
+  readonly scores: number[] = [];
+  private readonly source: RowSource;
+
+  constructor(
+    heap: Heap,
+    workspace: Workspace,
+    private readonly scope: Scope,
+  ) {
+    this.walker = new Walker(heap, workspace);
+    this.sets = new SetRetriever(this.walker, scope);
+    this.source = new RowSource(this.walker, this.costs);
+  }
+
+  /** Appends the plan's rows, and returns how many they are. */
+  rank(plan: Plan, candidates: Uint32Array, reference: Uint32Array): number {
+    const tie = byName(this.scope.vertices.get(plan.type) as Vertices);
+    const all = this.score(plan, candidates, reference);
+    const { positions, scores } = rankLowest(all, plan.top, (a, b) => tie(candidates[a], candidates[b]));
+    for (let rank = 0; rank < positions.length; rank++) {
+      this.vertices.push(candidates[positions[rank]]);
+      this.scores.push(scores[rank]);
+    }
+    return positions.length;
+  }
+
+  private score({ features, measure }: Plan, candidates: Uint32Array, reference: Uint32Array): number[] {
+    if (features.length === 1) return this.scoreAlong(features[0].path, measure, candidates, reference);
+    return weightedMean(
+      features.map(({ path }) => this.scoreAlong(path, measure, candidates, reference)),
+      features.map(({ weight }) => weight),
+    );
+  }
+
+  private scoreAlong(path: PathName, measure: MeasureName, candidates: Uint32Array, reference: Uint32Array): number[] {
+    const route = this.scope.routes.get(path) as Route;
+    const { heap, workspace } = this.walker;
+    const indexed = measure === 'netout' && indexedNetOut(heap, workspace, route, candidates, reference);
+    if (indexed) {
+      this.costs.rowsIndexed += candidates.length + (reference === candidates ? 0 : reference.length);
+      return indexed;
+    }
+    this.source.release();
+    const rows = this.source.rows(route, candidates);
+    return MEASURES[measure](rows, reference === candidates ? rows : this.source.rows(route, reference));
+  }
 }
 
 function answerChunk(heap: Heap, { plans, scope, workspace }: Chunk): Answers {
-  const costs = noCosts();
-  const walker = new Walker(heap, workspace);
-  const sets = new SetRetriever(walker, scope);
-  const source = new RowSource(walker, costs);
+  const answerer = new Answerer(heap, workspace, scope);
+  const { sets, costs } = answerer;
   const [rowCounts, candidateCounts, referenceCounts] = [0, 1, 2].map(() => new Uint32Array(plans.length));
   const seconds = new Float64Array(plans.length);
-  const vertices: number[] = [];
-  const scores: number[] = [];
-  plans.forEach((plan, query) => {
-    const started = now();
+  const first = now();
+  let started = first;
+  for (let query = 0; query < plans.length; query++) {
+    const plan = plans[query];
     const candidates = sets.retrieve(plan.candidates, plan.blank);
     const reference = plan.reference ? sets.retrieve(plan.reference, plan.blank) : candidates;
     costs.setSeconds += now() - started;
-    const tie = byName(scope.vertices.get(plan.type) as Vertices);
-    const ranking = rankLowest(scoreCandidates(source, scope, plan, candidates, reference), plan.top, (a, b) =>
-      tie(candidates[a], candidates[b]),
-    );
-    ranking.positions.forEach((position, rank) => {
-      vertices.push(candidates[position]);
-      scores.push(ranking.scores[rank]);
-    });
-    rowCounts[query] = ranking.positions.length;
+    rowCounts[query] = answerer.rank(plan, candidates, reference);
     candidateCounts[query] = candidates.length;
     referenceCounts[query] = reference.length;
     seconds[query] = now() - started;
-  });
-  const total = seconds.reduce((sum, part) => sum + part, 0);
-  costs.scoringSeconds = total - costs.setSeconds - costs.indexedSeconds - costs.traversedSeconds;
-  const { largestCount } = walker;
+    started += seconds[query];
+  }
+  costs.scoringSeconds = started - first - costs.setSeconds - costs.indexedSeconds - costs.traversedSeconds;
   return {
     rowCounts,
     candidateCounts,
     referenceCounts,
     seconds,
-    vertices: new Uint32Array(vertices),
-    scores: new Float64Array(scores),
+    vertices: new Uint32Array(answerer.vertices),
+    scores: new Float64Array(answerer.scores),
     costs,
-    largestCount,
+    largestCount: answerer.walker.largestCount,
   };
 }
 

@@ -3,9 +3,10 @@ import type { SourceText } from '../common/source-text.js';
 import { counted, percent } from '../common/units.js';
 import type { Network } from '../graph/network.js';
 import { textReader } from '../graph/text-column.js';
-import type { Walker } from '../graph/walker.js';
+import type { SparseCounts, Walker } from '../graph/walker.js';
+import { rankHighest } from '../methods/ranking.js';
 import type { AnyStatement } from './parser.js';
-import { type Evidence, sharesOf } from './reasons.js';
+import type { Evidence } from './reasons.js';
 
 const FEATURES_A_SIDE = 4;
 const STATEMENTS_QUOTED = 3;
@@ -29,18 +30,22 @@ export function drawEvidence(
   { path, route, reference, outliers }: Evidence,
   name: string,
 ): Drawing {
-  const sides = [outliers[0], reference].map((vertices) => sharesOf(walker.sum(route, vertices)));
-  const features = [...new Set(sides.flatMap((shares) => [...shares.keys()].slice(0, FEATURES_A_SIDE)))];
+  const sums = [outliers[0], reference].map((vertices) => walker.sum(route, vertices));
+  const largest = ({ ids, counts }: SparseCounts): number[] =>
+    rankHighest(counts, FEATURES_A_SIDE, (a, b) => ids[a] - ids[b]).positions.map((at) => ids[at]);
+  const features = [...new Set(sums.flatMap(largest))];
+  const sides = sums.map(({ ids, counts }) => {
+    const total = counts.reduce((sum, count) => sum + count, 0);
+    return features.map((feature) => (ids.includes(feature) ? counts[ids.indexOf(feature)] / total : 0));
+  });
   const featureName = textReader(network.vertices(path.to).names);
-  const widest = Math.max(...sides.flatMap((shares) => features.map((feature) => shares.get(feature) ?? 0)));
+  const widest = Math.max(...sides.flat());
   return {
     title: `${name} beside the reference set`,
     legend: `A line's width is a share of ${path.text}; the widest is ${percent(widest)}.`,
     nodes: [...column(0, [name], true), ...column(1, ['the reference set']), ...column(0.5, features.map(featureName))],
     edges: sides.flatMap((shares, from) =>
-      features.flatMap((feature, i) =>
-        shares.has(feature) ? [{ from, to: 2 + i, strength: (shares.get(feature) as number) / widest }] : [],
-      ),
+      shares.flatMap((share, i) => (share > 0 ? [{ from, to: 2 + i, strength: share / widest }] : [])),
     ),
   };
 }

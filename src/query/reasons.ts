@@ -4,7 +4,7 @@ import type { MetaPath } from '../graph/meta-path.js';
 import type { Network } from '../graph/network.js';
 import type { Route } from '../graph/route.js';
 import { textReader } from '../graph/text-column.js';
-import { Walker } from '../graph/walker.js';
+import { type SparseCounts, Walker } from '../graph/walker.js';
 import type { Batch, Plan } from './plan.js';
 import { type Scope, SetRetriever } from './sets.js';
 
@@ -14,10 +14,10 @@ type Shares = Map<number, number>;
 const SMALLEST_GAP = 1e-9;
 
 /** Each column's share of the total, largest first. */
-export function sharesOf(counts: Map<number, number>): Shares {
-  const entries = [...counts].sort(([idA, a], [idB, b]) => b - a || idA - idB);
-  const total = entries.reduce((sum, [, count]) => sum + count, 0);
-  return new Map(entries.map(([id, count]) => [id, count / total]));
+function sharesOf({ ids, counts }: SparseCounts): Shares {
+  const order = [...ids.keys()].sort((a, b) => counts[b] - counts[a] || ids[a] - ids[b]);
+  const total = order.reduce((sum, at) => sum + counts[at], 0);
+  return new Map(order.map((at) => [ids[at], counts[at] / total]));
 }
 
 /** The columns in which `more` most exceeds `less`: the first, and a second if its gap is half as wide. */

@@ -2,13 +2,12 @@ import { InputError } from '../common/errors.js';
 import { type Reporter, withProgress } from '../common/reporter.js';
 import type { Engine } from '../graph/engine.js';
 import type { MetaPath } from '../graph/meta-path.js';
-import { MEASURES } from '../methods/netout/measures.js';
 import { type Answers, task } from './execute.js';
 import type { Batch, PathName } from './plan.js';
 import { loadScope, usesOf } from './scope.js';
 import type { Scope } from './sets.js';
 
-const MOST_QUERIES_PER_CHUNK = 100;
+const MOST_QUERIES_PER_CHUNK = 200;
 const FEWEST_CHUNKS = 64;
 /** With fewer queries, a thread takes longer to start than it saves. */
 const QUERIES_PER_THREAD = 16;
@@ -25,7 +24,7 @@ export function threadsFor(engine: Engine, queries: number): number {
 export function prepareBatch(engine: Engine, batch: Batch): Scope {
   const uses = new Map<PathName, number>();
   for (const { features, measure } of batch.plans) {
-    for (const { path } of MEASURES[measure].unscaled ? features : []) uses.set(path, (uses.get(path) ?? 0) + 1);
+    for (const { path } of measure === 'netout' ? features : []) uses.set(path, (uses.get(path) ?? 0) + 1);
   }
   // What is needed takes its memory before what is only faster.
   const scope = loadScope(

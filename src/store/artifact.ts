@@ -41,11 +41,12 @@ export function fileSignature({ size, mtimeNs, ctimeNs, ino }: BigIntStats): str
   return [size, mtimeNs, ctimeNs, ino].join(':');
 }
 
-export function checksumOf(descriptor: number): Checksum {
+export function checksumOf(descriptor: number, see?: (piece: Buffer, position: number) => void): Checksum {
   const buffer = Buffer.allocUnsafe(CHECK_STEP_BYTES);
   for (let bytes = 0, crc = 0; ; ) {
     const read = readSync(descriptor, buffer, 0, buffer.length, bytes);
     if (read === 0) return { bytes, crc32: formatCrc(crc) };
+    see?.(buffer.subarray(0, read), bytes);
     bytes += read;
     crc = extendCrc(crc, buffer.subarray(0, read));
   }
@@ -100,11 +101,10 @@ export class Artifact {
   /** The whole file, checked, in memory that threads can share. */
   read(path: string): Uint8Array {
     const file = this.file(path);
-    const bytes = this.readInto(path, new Uint8Array(new SharedArrayBuffer(file.bytes)), 0);
-    let crc = 0;
-    for (let at = 0; at < bytes.length; at += IO_STEP_BYTES)
-      crc = extendCrc(crc, bytes.subarray(at, at + IO_STEP_BYTES));
-    this.compare(file, formatCrc(crc));
+    const bytes = new Uint8Array(new SharedArrayBuffer(file.bytes));
+    // Through a small buffer: the sum is taken while the bytes are in the cache, and each fresh page faults only once.
+    const { crc32 } = checksumOf(this.descriptor(file), (piece, at) => piece.copy(bytes, at));
+    this.compare(file, crc32);
     return bytes;
   }
 

@@ -10,6 +10,7 @@ import {
   type Vertices,
   vertexType,
 } from '../graph/network.js';
+import { isSameText } from '../graph/text-column.js';
 import {
   fitsInt32,
   listData,
@@ -129,11 +130,8 @@ export class StoredNetwork implements Network {
         name,
         (kind === 'number' ? readF64 : readText)(column(name) ?? []),
       ]);
-      return {
-        keys: readText(column('key') ?? []),
-        names: readText(column('name') ?? []),
-        attributes: new Map(attributes),
-      };
+      const [keys, names] = [readText(column('key') ?? []), readText(column('name') ?? [])];
+      return { keys: isSameText(keys, names) ? names : keys, names, attributes: new Map(attributes) };
     });
   }
 

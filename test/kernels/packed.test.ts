@@ -27,15 +27,16 @@ it('sums and multiplies packed rows exactly, at the edges of 16 and 32 bits too'
     const packed = packMatrix(arena, matrix);
     const sumBytes = 8 * COLUMNS + PACKED_SLACK_BYTES;
     const wide = arena.allocate(sumBytes, 'test');
-    const each = (kernel) =>
-      Array.from(arena.u32(packed.rows, rows.length), (address) => kernel(address, wide, wide + packed.narrowStart));
-    const heads = each(arena.kernels.addPacked);
+    const ids = arena.copy(Uint32Array.from(rows.keys()), 'test');
+    const norms = arena.copy(new Float64Array(rows.length).fill(1), 'test');
+    const out = arena.allocate(8 * rows.length, 'test');
+    const lists = [ids, rows.length, ids, rows.length];
+    const narrow = wide + packed.narrowStart;
+    arena.kernels.projectPacked(...lists, packed.rows, norms, wide, narrow, packed.narrowCount, out);
     const sum = (column) => rows.reduce((total, values) => total + (values[column] ?? 0), 0);
-    expect(each(arena.kernels.dotPacked)).toEqual(
+    expect([...arena.f64(out, rows.length)]).toEqual(
       rows.map((values) => values.reduce((total, value, column) => total + value * sum(column), 0)),
     );
-    each(arena.kernels.clearPacked);
-    arena.kernels.clearHeads(wide + packed.narrowStart, Math.max(...heads));
     expect(arena.bytes(wide, sumBytes).some(Boolean)).toBe(false);
   };
   fc.assert(fc.property(fc.array(row, { minLength: 1, maxLength: 5 }), check), { seed: 1 });

@@ -1,6 +1,7 @@
 export { clearAt, collect, dot, scatter, squaredNorm } from './accumulator';
 export { multiplyRows } from './multiply';
-export { addPacked, clearHeads, clearPacked, dotPacked, packRows, sumColumns } from './packed';
+export { packRows, sumColumns } from './packed';
+export { projectPacked, projectSparse } from './projections';
 export { clearPush, preparePush, push } from './push';
 export { spread } from './spread';
 export { advanceRows, throughColumns } from './sweep';

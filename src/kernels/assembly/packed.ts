@@ -169,13 +169,14 @@ export function dotPacked(row: usize, wide: usize, narrow: usize): f64 {
   return f64(total) + dot(wideIdsOf(row), wideValuesOf(row), u32At(row, 0), wide);
 }
 
-/** Zeroes the sums wherever the row has entries outside its head. One fill serves for the heads of all rows. */
-export function clearPacked(row: usize, wide: usize, narrow: usize): void {
-  clearAt(wide, wideIdsOf(row), u32At(row, 0));
-
-  for (let id = tailIdsOf(row), end = tailValuesOf(row); id < end; id += 4) store<u16>(narrow + load<u32>(id) * 2, 0);
+export function tailLengthOf(row: usize): u32 {
+  return u32At(row, 2);
 }
 
-export function clearHeads(narrow: usize, longest: u32): void {
-  memory.fill(narrow, 0, 2 * longest);
+export function clearWide(row: usize, wide: usize): void {
+  clearAt(wide, wideIdsOf(row), u32At(row, 0));
+}
+
+export function clearTail(row: usize, narrow: usize): void {
+  for (let id = tailIdsOf(row), end = tailValuesOf(row); id < end; id += 4) store<u16>(narrow + load<u32>(id) * 2, 0);
 }

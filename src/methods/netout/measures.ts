@@ -12,11 +12,7 @@ import { type Exponential, LARGEST_EXPONENT, reciprocalTerms } from './reciproca
 /** Up to so many distinct visibilities, PathSim's plain sum is the quicker. */
 const MOST_GROUPS = 300;
 
-export interface Measure {
-  /** Whether reference rows are summed as they are. */
-  readonly unscaled: boolean;
-  score(candidates: FeatureRows, reference: FeatureRows): number[];
-}
+type Measure = (candidates: FeatureRows, reference: FeatureRows) => number[];
 
 function netOut(candidates: FeatureRows, reference: FeatureRows): number[] {
   for (let r = 0; r < reference.visibilities.length; r++) reference.add(r, 1);
@@ -83,11 +79,7 @@ function pathSim(candidates: FeatureRows, reference: FeatureRows): number[] {
   return scores;
 }
 
-export const MEASURES = {
-  netout: { unscaled: true, score: netOut },
-  pathsim: { unscaled: false, score: pathSim },
-  cossim: { unscaled: false, score: cosSim },
-} satisfies Record<string, Measure>;
+export const MEASURES = { netout: netOut, pathsim: pathSim, cossim: cosSim } satisfies Record<string, Measure>;
 
 export type MeasureName = keyof typeof MEASURES;
 

@@ -84,11 +84,11 @@ export function scoreMotifs(engine: Engine, source: SourceText, plan: MotifPlan,
   const rowSource = new RowSource(walker, noCosts());
   const pathRows = features.map(({ path, weight }) => {
     const { first, vertices } = cast.byType.get(path.from) as { first: number; vertices: Uint32Array };
-    return { type: path.from, first, weight, rows: rowSource.sparseRows(engine.router.route(path), vertices) };
+    return { type: path.from, first, weight, rows: rowSource.rows(engine.router.route(path), vertices) };
   });
   const space = new MotifSpace(pattern, cast.size, pathRows);
   const rows = space.rows(candidates);
-  const scores = MEASURES[statement.measure].score(rows, reference === candidates ? rows : space.rows(reference));
+  const scores = MEASURES[statement.measure](rows, reference === candidates ? rows : space.rows(reference));
   return {
     cast,
     candidates,
