@@ -11,7 +11,7 @@ export type Coverage = 'all' | 'some' | 'none';
 /** Rows of length-2 paths that were computed ahead of time. */
 export interface PathIndex {
   coverage(path: string): Coverage;
-  /** With `only`, the other rows are left empty, and there are no visibilities. */
+  /** With `only`, the other rows are left empty, and the rows serve only to reach vertices: they have no counts. */
   load(path: string, arena: Arena, only?: readonly number[]): StoredRows;
 }
 

@@ -38,12 +38,6 @@ export function selectText(column: TextColumn, rows: Uint32Array): TextColumn {
   return gatherText(rows, () => column);
 }
 
-export function isSameText(a: TextColumn, b: TextColumn): boolean {
-  const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer =>
-    Buffer.from(buffer, byteOffset, byteLength);
-  return bytesOf(a.offsets).equals(bytesOf(b.offsets)) && bytesOf(a.bytes).equals(bytesOf(b.bytes));
-}
-
 /** Orders two rows by code point, whatever the locale. */
 export function compareText({ offsets, bytes }: TextColumn, a: number, b: number): number {
   const lengthA = offsets[a + 1] - offsets[a];

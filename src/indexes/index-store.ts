@@ -1,12 +1,11 @@
 import { InputError } from '../common/errors.js';
 import { allocateMatrix, type Shape } from '../graph/matrix.js';
-import type { RowBlock } from '../graph/product.js';
 import type { StoredRows } from '../graph/route.js';
 import type { Coverage, PathIndex } from '../graph/router.js';
 import type { Arena } from '../kernels/arena.js';
-import { streamBatches } from '../store/arrow-stream.js';
+import { ArrowReader } from '../store/arrow-reader.js';
 import { Artifact } from '../store/artifact.js';
-import { batchBlock, keepRows, placeBlocks } from './row-blocks.js';
+import { keepRows, RowPlacer, readBlock, readLinks } from './row-blocks.js';
 
 export interface IndexedPath extends Shape {
   readonly path: string;
@@ -46,20 +45,27 @@ export class StoredIndex implements PathIndex {
   }
 
   load(path: string, arena: Arena, only?: readonly number[]): StoredRows {
-    const { file, rowCount, columnCount, wholeNumbers, ...whole } = this.paths.get(path) as IndexedPath;
-    const isWanted = only && new Uint8Array(rowCount);
-    for (const vertex of only ?? []) (isWanted as Uint8Array)[vertex] = 1;
-    const kept = isWanted && Array.from(this.blocks(file), (block) => keepRows(block, isWanted));
-    const entries = kept?.reduce((total, { columns }) => total + columns.length, 0) ?? whole.entries;
-    const matrix = allocateMatrix(arena, { rowCount, columnCount }, entries, true, `the index of ${path}`);
-    const visibilities = only ? 0 : arena.allocate(8 * rowCount, `the index of ${path}`);
-    if (!only) arena.willFill({ address: visibilities, bytes: 8 * rowCount });
-    placeBlocks(arena, kept ?? this.blocks(file), matrix, only ? undefined : arena.f64(visibilities, rowCount));
+    const { file, rowCount, columnCount, wholeNumbers, entries } = this.paths.get(path) as IndexedPath;
+    const reader = new ArrowReader(this.artifact, file);
+    const [shape, name] = [{ rowCount, columnCount }, `the index of ${path}`];
+    if (only) {
+      const isWanted = new Uint8Array(rowCount);
+      for (const vertex of only) isWanted[vertex] = 1;
+      const kept = Array.from(reader.stream(), (column) => keepRows(readLinks(column), isWanted));
+      const links = kept.reduce((total, { columns }) => total + columns.length, 0);
+      const matrix = allocateMatrix(arena, shape, links, false, name);
+      const placer = new RowPlacer(arena, matrix);
+      for (const block of kept) placer.place(block);
+      placer.end();
+      return { matrix, visibilities: 0, wholeNumbers };
+    }
+    const matrix = allocateMatrix(arena, shape, entries, true, name);
+    const visibilities = arena.allocate(8 * rowCount, name);
+    arena.willFill({ address: visibilities, bytes: 8 * rowCount });
+    const placer = new RowPlacer(arena, matrix);
+    for (const column of reader.stream()) placer.placeWithCounts(readBlock(column), arena.f64(visibilities, rowCount));
+    placer.end();
     return { matrix, visibilities, wholeNumbers };
-  }
-
-  private *blocks(file: string): Generator<RowBlock> {
-    for (const column of streamBatches(this.artifact, file)) yield batchBlock(column);
   }
 
   close(): void {

@@ -14,39 +14,40 @@ export function blockBatch({ vertices, visibilities, offsets, columns, counts }:
   ]);
 }
 
-export function batchBlock(column: (name: string) => Data): RowBlock {
-  const { valueOffsets, length } = column('columns');
+/** Rows without their counts, which is all that retrieving a set needs. */
+type Links = Pick<RowBlock, 'vertices' | 'offsets' | 'columns'>;
+
+const valuesOf = <T>({ values, length }: Data): T => values.subarray(0, length);
+
+export function readLinks(column: (name: string) => Data): Links {
+  const { valueOffsets, length, children } = column('columns');
   const offsets = new Uint32Array(valueOffsets.buffer, valueOffsets.byteOffset, length + 1);
-  const items = (name: string): Uint32Array => column(name).children[0].values.subarray(0, offsets[length]);
-  return {
-    vertices: column('vertex').values.subarray(0, length),
-    visibilities: column('visibility').values.subarray(0, length),
-    offsets,
-    columns: items('columns'),
-    counts: items('counts'),
-  };
+  return { vertices: valuesOf(column('vertex')), offsets, columns: valuesOf(children[0]) };
+}
+
+export function readBlock(column: (name: string) => Data): RowBlock {
+  const counts = valuesOf<RowBlock['counts']>(column('counts').children[0]);
+  return { ...readLinks(column), visibilities: valuesOf(column('visibility')), counts };
+}
+
+function wantedRows(vertices: Uint32Array, isWanted: Uint8Array): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < vertices.length; row++) if (isWanted[vertices[row]]) rows.push(row);
+  return rows;
 }
 
 /** A copy of the rows whose vertices are marked. */
-export function keepRows(block: RowBlock, isWanted: Uint8Array): RowBlock {
-  const rows: number[] = [];
-  for (let row = 0; row < block.vertices.length; row++) if (isWanted[block.vertices[row]]) rows.push(row);
+export function keepRows(block: Links, isWanted: Uint8Array): Links {
+  const rows = wantedRows(block.vertices, isWanted);
   const offsets = new Uint32Array(rows.length + 1);
-  for (const [i, row] of rows.entries()) offsets[i + 1] = offsets[i] + block.offsets[row + 1] - block.offsets[row];
+  rows.forEach((row, i) => {
+    offsets[i + 1] = offsets[i] + block.offsets[row + 1] - block.offsets[row];
+  });
   const columns = new Uint32Array(offsets[rows.length]);
-  const counts = new Float64Array(columns.length);
-  for (const [i, row] of rows.entries()) {
+  rows.forEach((row, i) => {
     columns.set(block.columns.subarray(block.offsets[row], block.offsets[row + 1]), offsets[i]);
-    counts.set(block.counts.subarray(block.offsets[row], block.offsets[row + 1]), offsets[i]);
-  }
-  const vertices = Uint32Array.from(rows, (row) => block.vertices[row]);
-  return {
-    vertices,
-    visibilities: Float64Array.from(rows, (row) => block.visibilities[row]),
-    offsets,
-    columns,
-    counts,
-  };
+  });
+  return { vertices: new Uint32Array(rows.map((row) => block.vertices[row])), offsets, columns };
 }
 
 /** `set` is slow where it converts into shared memory. */
@@ -54,33 +55,42 @@ function copyCounts(from: Uint32Array | Float64Array, to: Float64Array, at: numb
   for (let entry = 0; entry < from.length; entry++) to[at + entry] = from[entry];
 }
 
-/** Spreads blocks, whose rows ascend by vertex, over a matrix with a row for every vertex. The others are left empty. */
-export function placeBlocks(heap: Heap, blocks: Iterable<RowBlock>, matrix: Matrix, visibilities?: Float64Array): void {
-  const offsets = heap.u32(matrix.offsets, matrix.rowCount + 1);
-  let entries = 0;
-  let next = 0;
-  for (const block of blocks) {
-    heap.u32(matrix.columns, matrix.entries).set(block.columns, entries);
-    copyCounts(block.counts, heap.f64(matrix.values, matrix.entries), entries);
-    next = placeRows(block, entries, next, offsets, visibilities);
-    entries += block.columns.length;
-  }
-  offsets.fill(entries, next);
+function scatter(from: Float64Array, places: Uint32Array, to: Float64Array): void {
+  for (let row = 0; row < from.length; row++) to[places[row]] = from[row];
 }
 
-/** Returns the first vertex whose row has no start yet. */
-function placeRows(
-  block: RowBlock,
-  entries: number,
-  first: number,
-  offsets: Uint32Array,
-  visibilities: Float64Array | undefined,
-): number {
-  let next = first;
-  for (let row = 0; row < block.vertices.length; row++) {
-    const start = entries + block.offsets[row];
-    for (const vertex = block.vertices[row]; next <= vertex; next++) offsets[next] = start;
-    if (visibilities) visibilities[next - 1] = block.visibilities[row];
+/** Spreads blocks, whose rows ascend by vertex, over a matrix with a row for every vertex. The others are left empty. */
+export class RowPlacer {
+  private readonly offsets: Uint32Array;
+  private entries = 0;
+  /** The first vertex whose row has no start yet. */
+  private next = 0;
+
+  constructor(
+    private readonly heap: Heap,
+    private readonly matrix: Matrix,
+  ) {
+    this.offsets = heap.u32(matrix.offsets, matrix.rowCount + 1);
   }
-  return next;
+
+  place({ vertices, offsets, columns }: Links): void {
+    const { entries, offsets: starts } = this;
+    this.heap.u32(this.matrix.columns, this.matrix.entries).set(columns, entries);
+    let { next } = this;
+    for (let row = 0; row < vertices.length; row++) {
+      for (const vertex = vertices[row]; next <= vertex; next++) starts[next] = entries + offsets[row];
+    }
+    this.next = next;
+    this.entries += columns.length;
+  }
+
+  placeWithCounts(block: RowBlock, visibilities: Float64Array): void {
+    copyCounts(block.counts, this.heap.f64(this.matrix.values, this.matrix.entries), this.entries);
+    scatter(block.visibilities, block.vertices, visibilities);
+    this.place(block);
+  }
+
+  end(): void {
+    this.offsets.fill(this.entries, this.next);
+  }
 }

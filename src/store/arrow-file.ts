@@ -8,9 +8,7 @@ import {
   RecordBatchFileWriter,
   Schema,
   Struct,
-  tableFromIPC,
 } from 'apache-arrow';
-import type { Artifact } from './artifact.js';
 import { type Write, writeFile } from './file-writer.js';
 import type { StoredFile } from './manifest.js';
 
@@ -55,10 +53,4 @@ export async function writeArrowFile(
     writer.finish();
   });
   return { path, rows, ...checksum };
-}
-
-/** Returns a function from a column's name to its parts, one a batch. They are views of the file in shared memory. */
-export function readArrowFile(artifact: Artifact, path: string): (column: string) => readonly Data[] | undefined {
-  const table = tableFromIPC(artifact.read(path));
-  return (column) => table.getChild(column)?.data.filter((part) => part.length > 0);
 }

@@ -41,12 +41,11 @@ export function fileSignature({ size, mtimeNs, ctimeNs, ino }: BigIntStats): str
   return [size, mtimeNs, ctimeNs, ino].join(':');
 }
 
-export function checksumOf(descriptor: number, see?: (piece: Buffer, position: number) => void): Checksum {
+export function checksumOf(descriptor: number): Checksum {
   const buffer = Buffer.allocUnsafe(CHECK_STEP_BYTES);
   for (let bytes = 0, crc = 0; ; ) {
     const read = readSync(descriptor, buffer, 0, buffer.length, bytes);
     if (read === 0) return { bytes, crc32: formatCrc(crc) };
-    see?.(buffer.subarray(0, read), bytes);
     bytes += read;
     crc = extendCrc(crc, buffer.subarray(0, read));
   }
@@ -96,16 +95,6 @@ export class Artifact {
       fileSignature(fstatSync(descriptor, { bigint: true })),
     );
     return [this.manifest.fingerprint, ...files].join(' ');
-  }
-
-  /** The whole file, checked, in memory that threads can share. */
-  read(path: string): Uint8Array {
-    const file = this.file(path);
-    const bytes = new Uint8Array(new SharedArrayBuffer(file.bytes));
-    // Through a small buffer: the sum is taken while the bytes are in the cache, and each fresh page faults only once.
-    const { crc32 } = checksumOf(this.descriptor(file), (piece, at) => piece.copy(bytes, at));
-    this.compare(file, crc32);
-    return bytes;
   }
 
   /** Fills `target` from a place in a file, which the caller has checked. */

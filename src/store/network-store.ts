@@ -10,7 +10,6 @@ import {
   type Vertices,
   vertexType,
 } from '../graph/network.js';
-import { isSameText } from '../graph/text-column.js';
 import {
   fitsInt32,
   listData,
@@ -23,7 +22,8 @@ import {
   textData,
   timeData,
 } from './arrow-columns.js';
-import { type Batch, readArrowFile, writeArrowFile } from './arrow-file.js';
+import { type Batch, writeArrowFile } from './arrow-file.js';
+import { ArrowReader } from './arrow-reader.js';
 import { Artifact } from './artifact.js';
 import type { StoredFile } from './manifest.js';
 
@@ -125,24 +125,25 @@ export class StoredNetwork implements Network {
 
   vertices(type: string): Vertices {
     return memo(this.vertexTables, type, () => {
-      const column = readArrowFile(this.artifact, vertexFile(type));
+      const file = new ArrowReader(this.artifact, vertexFile(type));
       const attributes = vertexType(this.schema, type).attributes.map(({ name, kind }): [string, AttributeColumn] => [
         name,
-        (kind === 'number' ? readF64 : readText)(column(name) ?? []),
+        (kind === 'number' ? readF64 : readText)(file.column(name) ?? []),
       ]);
-      const [keys, names] = [readText(column('key') ?? []), readText(column('name') ?? [])];
-      return { keys: isSameText(keys, names) ? names : keys, names, attributes: new Map(attributes) };
+      const names = readText(file.column('name') ?? []);
+      const keys = file.areEqual('key', 'name') ? names : readText(file.column('key') ?? []);
+      return { keys, names, attributes: new Map(attributes) };
     });
   }
 
   edges(relation: string): Edges {
     const held = this.edgeTables.get(relation)?.deref();
     if (held) return held;
-    const column = readArrowFile(this.artifact, edgeFile(relation));
-    const [weights, times, ends, labels] = ['weight', 'time', 'end', 'labels'].map(column);
+    const file = new ArrowReader(this.artifact, edgeFile(relation));
+    const [weights, times, ends, labels] = ['weight', 'time', 'end', 'labels'].map((name) => file.column(name));
     const edges: Edges = {
-      sources: readU32(column('source') ?? []),
-      targets: readU32(column('target') ?? []),
+      sources: readU32(file.column('source') ?? []),
+      targets: readU32(file.column('target') ?? []),
       weights: weights && readF64(weights),
       // Meta-paths never look at these, so they are converted only when asked for.
       get times() {

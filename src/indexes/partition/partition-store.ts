@@ -2,7 +2,8 @@ import { InputError } from '../../common/errors.js';
 import { type MetaPath, reversePath } from '../../graph/meta-path.js';
 import type { Schema } from '../../graph/network.js';
 import { numberData, readU32 } from '../../store/arrow-columns.js';
-import { readArrowFile, writeArrowFile } from '../../store/arrow-file.js';
+import { writeArrowFile } from '../../store/arrow-file.js';
+import { ArrowReader } from '../../store/arrow-reader.js';
 import { type Artifact, readArtifact } from '../../store/artifact.js';
 import type { StoredFile } from '../../store/manifest.js';
 
@@ -42,7 +43,7 @@ export function readPartition(
         `${folder} is a partition of another graph: of ${contents.path}, not ${path.text}. ${remedy}`,
       );
     }
-    const sides = FILES.map((file) => readU32(readArrowFile(artifact, file)('part') ?? []));
+    const sides = FILES.map((file) => readU32(new ArrowReader(artifact, file).column('part') ?? []));
     const [rows, columns] = contents.path === path.text ? sides : sides.reverse();
     const parts = new Uint32Array(rows.length + columns.length);
     parts.set(rows);

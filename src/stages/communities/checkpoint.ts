@@ -10,7 +10,7 @@ import type { Rules } from '../../methods/cotiles/rules.js';
 import type { WindowResult } from '../../methods/cotiles/window.js';
 import { listData, numberData } from '../../store/arrow-columns.js';
 import { type Batch, writeArrowFile } from '../../store/arrow-file.js';
-import { streamBatches } from '../../store/arrow-stream.js';
+import { ArrowReader } from '../../store/arrow-reader.js';
 import { Artifact, isArtifact } from '../../store/artifact.js';
 import { publishArtifact } from '../../store/publish.js';
 
@@ -91,7 +91,7 @@ function windowBatch(window: WindowResult): Batch {
 }
 
 function* readWindows(artifact: Artifact): Generator<WindowResult> {
-  for (const column of streamBatches(artifact, WINDOWS_FILE)) {
+  for (const column of new ArrowReader(artifact, WINDOWS_FILE).stream()) {
     const array = (name: string): never =>
       column(name).children[0].values.subarray(0, column(name).valueOffsets[1]) as never;
     const numbers: Float64Array = array('events');
