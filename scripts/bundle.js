@@ -20,7 +20,12 @@ export async function bundle() {
     platform: 'node',
     external: LEFT_OUTSIDE,
     // Like every module, a chunk lies two folders below the package's root, from where it finds the kernels.
-    output: { dir: 'dist', chunkFileNames: 'chunks/[name]-[hash].js', minify: 'dce-only', comments: false },
+    output: {
+      dir: 'dist',
+      chunkFileNames: 'chunks/[name]-[hash].js',
+      minify: { compress: true, mangle: false, codegen: { asciiOnly: true } },
+      comments: false,
+    },
   });
   const modules = output.flatMap((chunk) => chunk.moduleIds ?? []).map((id) => id.replaceAll('\\', '/'));
   const folders = new Set(modules.flatMap((id) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(id)?.[0] ?? []));

@@ -2,9 +2,9 @@
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
-const IMPORT = /(?:\bfrom |\bimport[( ])['"](\.[^'"]+)\.js['"]/g;
+const IMPORT = /\b(?:from|import)[( ]?['"`](\.[^'"`]+)\.js['"`]/g;
 /** A worker's module is named from the top of dist/. */
-const WORKER = /(?:\bbuilt(?:File)?\(|\bmodule: )['"]([^'"]+)\.js['"]/g;
+const WORKER = /(?:\bbuilt(?:File)?\(|\bmodule: ?)['"`]([^'"`]+)\.js['"`]/g;
 
 function reachable(starts, ending) {
   const found = new Set(starts.map((start) => join('dist', `${start}${ending}`)));
