@@ -4,8 +4,12 @@ import { described } from '../stages/options.js';
 import { type Command, defineCommand } from './command.js';
 import { LOG_STYLES, OUTPUT_FORMATS } from './terminal.js';
 
-const ZSH_PREAMBLE =
-  '(( $+functions[compdef] )) || { autoload -U compinit && compinit; }\nautoload -U bashcompinit && bashcompinit\n';
+/** Harmless in bash. */
+const ZSH_PREAMBLE = `if [[ -n \${ZSH_VERSION-} ]]; then
+  (( $+functions[compdef] )) || { autoload -U compinit && compinit; }
+  autoload -U bashcompinit && bashcompinit
+fi
+`;
 
 /** For each place, as `command previous-word`, what may follow. Where that is nothing, the shell offers files. */
 function offers(command: Command): [pattern: string, words: readonly string[]][] {
@@ -49,9 +53,13 @@ export function completionCommand(allCommands: () => readonly Command[]): Comman
       'completion zsh > ~/.oddpath.zsh',
     ],
     yieldsRows: false,
-    options: z.object({ shell: described(z.enum(['bash', 'zsh']).default('bash'), 'The shell', { positional: true }) }),
+    options: z.object({
+      shell: described(z.enum(['bash', 'zsh']).optional(), 'The shell; without it, the script suits both', {
+        positional: true,
+      }),
+    }),
     async run({ shell }, terminal) {
-      await terminal.showText(`${shell === 'zsh' ? ZSH_PREAMBLE : ''}${scriptFor(allCommands())}`);
+      await terminal.showText(`${shell === 'bash' ? '' : ZSH_PREAMBLE}${scriptFor(allCommands())}`);
       return undefined;
     },
   });

@@ -43,3 +43,13 @@ it('completes commands, options and choices in bash', async () => {
   expect(await offered('generate', 'b')).toBe('bibliography');
   expect(await offered('query', '')).toBe('');
 });
+
+it.each([[[]], [['zsh']]])('registers its completion in zsh, given %j', async (words) => {
+  const folder = scratch();
+  const { stdout: script } = await commandIn(folder).ok('completion', ...words);
+  const ask = `autoload -U compinit && compinit -u -D\n${script}\necho $_comps[oddpath]`;
+  expect(await launch('zsh', ['-fc', ask], { cwd: folder }).ended).toMatchObject({
+    stdout: expect.stringContaining('_oddpath'),
+    stderr: '',
+  });
+});
