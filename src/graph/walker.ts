@@ -49,12 +49,6 @@ export class Walker {
   /** The vertices that the route reaches from any of the distinct `starts`, in ascending order. */
   reach(route: Route, starts: ArrayLike<number>): Uint32Array {
     const { words, doubles } = this.heap;
-    const { stored, steps } = route.hops[0];
-    if (stored && steps.length === 0 && route.hops.length === 1 && starts.length === 1) {
-      const row = (stored.matrix.offsets >>> 2) + starts[0];
-      const columns = stored.matrix.columns >>> 2;
-      return words.slice(columns + words[row], columns + words[row + 1]).sort();
-    }
     words.set(starts, this.end.ids >>> 2);
     this.length = starts.length;
     for (const hop of route.hops) {

@@ -83,6 +83,16 @@ export interface Kernels {
     narrowCount: number,
     out: Address,
   ): void;
+  shortlist(
+    ids: Address,
+    scores: Address,
+    length: number,
+    top: number,
+    tolerance: number,
+    levels: Address,
+    outIds: Address,
+    outScores: Address,
+  ): number;
   throughColumns(
     first: number,
     end: number,

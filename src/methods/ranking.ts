@@ -2,9 +2,9 @@ import type { Vertices } from '../graph/network.js';
 import { compareText } from '../graph/text-column.js';
 
 /** Scores this close, relative to their size, differ by rounding alone. */
-const TIE_TOLERANCE = 1e-13;
+export const TIE_TOLERANCE = 1e-13;
 /** Up to this many places, the last one is found in one pass instead of by sorting. */
-const FEW = 64;
+export const FEW = 64;
 const SHORT = 24;
 
 export interface Ranking {
@@ -14,7 +14,7 @@ export interface Ranking {
 }
 
 type Scores = readonly number[] | Float64Array;
-type TieBreak = (a: number, b: number) => number;
+export type TieBreak = (a: number, b: number) => number;
 
 /** Orders vertices by name and then by key. */
 export function byName({ names, keys }: Pick<Vertices, 'names' | 'keys'>): TieBreak {
@@ -45,7 +45,7 @@ function cutOff(scores: Scores, sign: number, top: number): number {
 }
 
 /** Sorts a part of a list in place. The built-in sort takes longer to start than a short list takes. */
-function sortPart(list: number[], start: number, end: number, compare: TieBreak): void {
+export function sortPart(list: number[] | Uint32Array, start: number, end: number, compare: TieBreak): void {
   if (end - start > SHORT) {
     for (const [i, item] of list.slice(start, end).sort(compare).entries()) list[start + i] = item;
     return;

@@ -1,5 +1,6 @@
 import { now } from '../common/units.js';
-import { type Answers, type Costs, noCosts } from './execute.js';
+import { type Costs, noCosts } from './answerer.js';
+import type { Answers } from './execute.js';
 import type { MotifOutcome } from './motifs/answer.js';
 
 /** Where a batch's time went. All times are in seconds. */

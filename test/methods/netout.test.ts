@@ -96,8 +96,10 @@ describe('beside a naive path counter', () => {
   const questions = SETS.flatMap((set) =>
     FEATURES.flatMap((feature) => MEASURES.map((measure, start) => ({ set, feature, measure, start }))),
   );
-  const statement = ({ set, feature, measure, start }) =>
-    `FIND OUTLIERS FROM a{"a${start}"}${set.slice(1)} JUDGED BY ${feature} USING ${measure} TOP ALL;`;
+  // With a TOP, this one is ranked within the kernels. No network here has so many vertices.
+  questions.push(...[0, 1, 2].map((start) => ({ set: 'a.b.a', feature: 'a.b.c', measure: 'netout', start, top: 60 })));
+  const statement = ({ set, feature, measure, start, top = 'ALL' }) =>
+    `FIND OUTLIERS FROM a{"a${start}"}${set.slice(1)} JUDGED BY ${feature} USING ${measure} TOP ${top};`;
 
   function expected(relations, { set, feature, measure, start }) {
     const members = [...countPaths(relations, set, start).keys()];

@@ -9,7 +9,7 @@ import { type Cast, castMotifs } from '../../methods/motifs/cast.js';
 import { findInstances } from '../../methods/motifs/instances.js';
 import { MotifSpace } from '../../methods/motifs/motif-rows.js';
 import { MEASURES } from '../../methods/netout/measures.js';
-import { noCosts } from '../execute.js';
+import { noCosts } from '../answerer.js';
 import type { MotifPlan, MotifSetPlan } from './planner.js';
 
 const HUBS_NAMED = 5;
