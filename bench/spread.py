@@ -30,7 +30,7 @@ def start(stack: ExitStack, ready: str, *words: object) -> None:
 
 
 def main() -> None:
-    graph = network(0.019 * SCALE)
+    graph = network(0.025 * SCALE)
     job = ["anomalies", graph, "--path", "author.paper", "--method", "exact", "--top", "all", "--format", "csv"]
 
     def on_queue(workers: int) -> Run:

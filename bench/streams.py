@@ -4,19 +4,24 @@ import json
 from pathlib import Path
 
 from graphs import REFERENCE
-from harness import ROOT, SCALE, WORK, gib, oddpath, run, show
+from harness import REPEATS, ROOT, SCALE, WORK, gib, median_of, oddpath, run, show
 from peers.classifiers import f_scores
 
 STREAM, NETWORK, SCORES = WORK / "stream.tsv", WORK / "stream", WORK / "scores.parquet"
 THREAD_USERS = 1000
 
 
-def follow(name: str, source: Path, *options: object) -> list[object]:
-    oddpath("ingest", source, "--out", NETWORK)
-    whole = oddpath("communities", NETWORK, "--only", "--out", SCORES, *options)
+def measure() -> dict[str, float]:
+    whole = oddpath("communities", NETWORK, "--only", "--out", SCORES)
     timing = json.loads((WORK / "scores.timing.json").read_text())
-    rate = f"{timing['eventsPerSecond']:,.0f}"
-    return [name, f"{timing['events']:,}", timing["phases"]["execute"], rate, whole.seconds, gib(whole)]
+    seconds = {"execute": timing["phases"]["execute"], "process": whole.seconds}
+    return {**seconds, "events": timing["events"], "rate": timing["eventsPerSecond"], "peak": whole.peak_bytes}
+
+
+def follow(name: str, source: Path) -> list[object]:
+    oddpath("ingest", source, "--out", NETWORK)
+    ours = median_of([measure() for _ in range(REPEATS)])
+    return [name, f"{ours['events']:,.0f}", ours["execute"], f"{ours['rate']:,.0f}", ours["process"], gib(ours["peak"])]
 
 
 def write_dense_thread() -> None:
@@ -54,7 +59,7 @@ def main() -> None:
     if REFERENCE:
         rows.append(follow("stats.tsv", Path(REFERENCE) / "data" / "stream" / "stats.tsv"))
     header = ["stream", "events", "seconds with scoring", "events a second", "seconds of whole process", "peak memory"]
-    show("COTILES at a ttl of 60 days and a window of 30 (one run)", header, rows)
+    show("COTILES at a ttl of 60 days and a window of 30", header, rows)
     show("Planted outliers", list(measured[0]), [[cell[:24] for cell in row.values()] for row in measured[2:]])
     if REFERENCE:
         compare_classifiers(Path(REFERENCE) / "data" / "stackexchange" / "dba-meta-2024")
