@@ -92,8 +92,10 @@ function windowBatch(window: WindowResult): Batch {
 
 function* readWindows(artifact: Artifact): Generator<WindowResult> {
   for (const column of new ArrowReader(artifact, WINDOWS_FILE).stream()) {
-    const array = (name: string): never =>
-      column(name).children[0].values.subarray(0, column(name).valueOffsets[1]) as never;
+    const array = (name: string): never => {
+      const { children, valueOffsets } = column(name);
+      return children[0].values.subarray(0, valueOffsets[1]) as never;
+    };
     const numbers: Float64Array = array('events');
     const events = Array.from({ length: numbers.length / EVENT_FIELDS }, (_, i) => {
       const [time, kind, community, other, size] = numbers.subarray(EVENT_FIELDS * i);
