@@ -31,7 +31,7 @@ export function firstElement(sample: string): string | undefined {
 export function declaredEncoding(sample: string): string | undefined {
   const name = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(sample)?.[1] ?? '';
   if (/^(iso-8859-1|latin-?1)$/i.test(name)) return 'windows-1252';
-  return iconv().encodingExists(name) && !/utf|ascii/i.test(name) ? name : undefined;
+  return name !== '' && !/utf|ascii/i.test(name) && iconv().encodingExists(name) ? name : undefined;
 }
 
 /** Streams XML. It knows HTML's named characters, which include dblp's, and never fetches a DTD. */
