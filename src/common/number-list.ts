@@ -40,9 +40,17 @@ export class NumberList<T extends Numbers> {
   }
 }
 
-export function extended<T extends Uint32Array | Float64Array>(values: T, more: ArrayLike<number>): T {
-  const longer = new (values.constructor as new (length: number) => T)(values.length + more.length);
-  longer.set(values);
-  longer.set(more, values.length);
-  return longer;
+/** The parts end to end. */
+export function joined<T extends Numbers>(create: new (length: number) => T, parts: readonly ArrayLike<number>[]): T {
+  const whole = new create(parts.reduce((total, { length }) => total + length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
+
+export function extended<T extends Numbers>(values: T, more: ArrayLike<number>): T {
+  return joined(values.constructor as new (length: number) => T, [values, more]);
 }

@@ -1,9 +1,10 @@
+import { joined } from '../common/number-list.js';
 import type { Reporter } from '../common/reporter.js';
 import type { Table } from '../common/table.js';
 import { counted } from '../common/units.js';
 import { encodedColumn } from '../graph/encoded-column.js';
 import type { Network } from '../graph/network.js';
-import { gatherText, selectText, type TextColumn } from '../graph/text-column.js';
+import { gatherText, type TextColumn } from '../graph/text-column.js';
 import type { Answers } from './execute.js';
 import type { Plan } from './plan.js';
 
@@ -14,24 +15,13 @@ export interface Answered {
   readonly answers: readonly Answers[];
 }
 
-/** One array of all chunks' own. */
-function joined<T extends Uint32Array | Float64Array>(parts: readonly T[], Type: new (length: number) => T): T {
-  const whole = new Type(parts.reduce((total, { length }) => total + length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
-}
-
-function counts(
+function ofAllChunks(
   answers: readonly Answers[],
   of: 'rowCounts' | 'candidateCounts' | 'referenceCounts' | 'vertices',
 ): Uint32Array {
   return joined(
-    answers.map((chunk) => chunk[of]),
     Uint32Array,
+    answers.map((chunk) => chunk[of]),
   );
 }
 
@@ -53,16 +43,14 @@ export function resultTable(
   { plans, numbers, answers }: Answered,
   findReasons?: (plan: Plan, outliers: Uint32Array) => string[],
 ): Table {
-  const [rowCounts, vertices] = [counts(answers, 'rowCounts'), counts(answers, 'vertices')];
+  const [rowCounts, vertices] = [ofAllChunks(answers, 'rowCounts'), ofAllChunks(answers, 'vertices')];
   const scores = joined(
-    answers.map((chunk) => chunk.scores),
     Float64Array,
+    answers.map((chunk) => chunk.scores),
   );
   const [positions, queries, ranks] = placesOf(rowCounts, numbers, vertices.length);
-  const isOfOneType = plans.every(({ type }) => type === plans[0].type);
-  const tables = (isOfOneType ? [plans[0]] : plans).map(({ type }) => network.vertices(type));
-  const gather = (side: 'names' | 'keys'): TextColumn =>
-    isOfOneType ? selectText(tables[0][side], vertices) : gatherText(vertices, (row) => tables[positions[row]][side]);
+  const tables = plans.map(({ type }) => network.vertices(type));
+  const gather = (side: 'names' | 'keys'): TextColumn => gatherText(vertices, (row) => tables[positions[row]][side]);
   const name = gather('names');
   const key = tables.every(({ keys, names }) => keys === names) ? name : gather('keys');
   const columns = Object.entries({ query: queries, rank: ranks, name, key, score: scores }).map(([title, encoded]) =>
@@ -78,8 +66,8 @@ export function resultTable(
 }
 
 export function warnOfEmptySets({ numbers, answers }: Answered, reporter: Reporter): void {
-  const candidates = counts(answers, 'candidateCounts');
-  const reference = counts(answers, 'referenceCounts');
+  const candidates = ofAllChunks(answers, 'candidateCounts');
+  const reference = ofAllChunks(answers, 'referenceCounts');
   const warn = (isEmpty: (position: number) => boolean, consequence: string): void => {
     const empty = numbers.filter((_, position) => isEmpty(position));
     const others =
