@@ -3,7 +3,7 @@ import { silentReporter } from '../../dist/common/reporter.js';
 import { observe } from '../../dist/evaluate/prediction/observations.js';
 import { examplesOf, splitOf } from '../../dist/evaluate/prediction/protocols.js';
 import { TRIAL_SETS } from '../../dist/evaluate/prediction/tables.js';
-import { eventStream } from '../../dist/graph/event-stream.js';
+import { eventStream } from '../../dist/graph/network/event-stream.js';
 import { rulesFor, USUAL_RULES } from '../../dist/methods/cotiles/rules.js';
 import { StoredNetwork } from '../../dist/store/network-store.js';
 

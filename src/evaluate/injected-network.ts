@@ -1,9 +1,9 @@
+import { extended } from '../common/collections/number-list.js';
 import { InputError } from '../common/errors.js';
 import { memo } from '../common/memo.js';
-import { extended } from '../common/number-list.js';
-import type { MetaPath } from '../graph/meta-path.js';
-import { type Edges, type Network, networkOf, type Vertices, vertexType } from '../graph/network.js';
-import { findRows, type TextColumn } from '../graph/text-column.js';
+import { type Edges, type Network, networkOf, type Vertices, vertexType } from '../graph/network/network.js';
+import { findRows, type TextColumn } from '../graph/network/text-column.js';
+import type { MetaPath } from '../graph/paths/meta-path.js';
 import type { Injection } from './injection.js';
 
 /** The attribute that is 1 on an injected column, and 0 on the others. */

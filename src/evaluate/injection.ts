@@ -1,8 +1,8 @@
+import { extended } from '../common/collections/number-list.js';
 import { InputError } from '../common/errors.js';
-import { extended } from '../common/number-list.js';
 import type { Random } from '../common/random.js';
-import { rowLength, rowOf, type Sparse, transpose } from '../graph/sparse.js';
-import { positionsWhere } from '../graph/subnetwork.js';
+import { rowLength, rowOf, type Sparse, transpose } from '../graph/matrix/sparse.js';
+import { positionsWhere } from '../graph/network/subnetwork.js';
 
 export type InjectionKind = 'paper' | 'matched';
 

@@ -1,6 +1,6 @@
 import { InputError } from '../common/errors.js';
-import type { Network } from '../graph/network.js';
-import { textReader } from '../graph/text-column.js';
+import type { Network } from '../graph/network/network.js';
+import { textReader } from '../graph/network/text-column.js';
 import { INJECTED } from './injected-network.js';
 
 /** By key. */

@@ -3,10 +3,10 @@ import { InputError } from '../common/errors.js';
 import type { Reporter } from '../common/reporter.js';
 import type { Table } from '../common/table.js';
 import { now } from '../common/units.js';
-import type { Engine } from '../graph/engine.js';
-import type { Network } from '../graph/network.js';
-import { pathMatrix } from '../graph/path-matrix.js';
-import type { Sparse } from '../graph/sparse.js';
+import type { Sparse } from '../graph/matrix/sparse.js';
+import type { Network } from '../graph/network/network.js';
+import type { Engine } from '../graph/paths/engine.js';
+import { pathMatrix } from '../graph/paths/path-matrix.js';
 import { planPath } from '../query/planner.js';
 import type { QueryTiming } from '../query/timing.js';
 

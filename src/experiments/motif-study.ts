@@ -1,12 +1,11 @@
 import { InputError } from '../common/errors.js';
 import { silentReporter } from '../common/reporter.js';
 import { type Row, toRows } from '../common/table.js';
-import { createEngine, type Engine } from '../graph/engine.js';
-
-import { project } from '../graph/projection.js';
-import { longestRows, rowLength, rowOf } from '../graph/sparse.js';
-import { textReader } from '../graph/text-column.js';
-import { findNamed } from '../graph/vertex-finder.js';
+import { longestRows, rowLength, rowOf } from '../graph/matrix/sparse.js';
+import { textReader } from '../graph/network/text-column.js';
+import { findNamed } from '../graph/network/vertex-finder.js';
+import { createEngine, type Engine } from '../graph/paths/engine.js';
+import { project } from '../graph/paths/projection.js';
 import { type AnswerOptions, answer } from '../query/answer.js';
 import { quote } from '../query/lexer.js';
 

@@ -3,7 +3,7 @@
 import { memo } from '../common/memo.js';
 import { type Row, tableOf } from '../common/table.js';
 import { formatCount, short } from '../common/units.js';
-import { rowLength } from '../graph/sparse.js';
+import { rowLength } from '../graph/matrix/sparse.js';
 import { type Experiment, matrixOf, sweep } from './experiment.js';
 import { BOTH_PATHS, studies } from './motif-study.js';
 import type { ExperimentName } from './names.js';

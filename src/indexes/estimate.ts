@@ -1,7 +1,7 @@
 import { Random, runningTotals } from '../common/random.js';
-import type { Engine } from '../graph/engine.js';
-import type { MetaPath } from '../graph/meta-path.js';
-import { Walker } from '../graph/walker.js';
+import type { Engine } from '../graph/paths/engine.js';
+import type { MetaPath } from '../graph/paths/meta-path.js';
+import { Walker } from '../graph/paths/walker.js';
 
 const MOST_SAMPLES = 1000;
 const FEWEST_SAMPLES = 30;

@@ -1,10 +1,10 @@
 import { InputError } from '../common/errors.js';
 import { memo } from '../common/memo.js';
 import { formatBytes, formatCount } from '../common/units.js';
-import { type Engine, withRoom } from '../graph/engine.js';
-import { matrixBytes } from '../graph/matrix.js';
-import type { MetaPath } from '../graph/meta-path.js';
-import { vertexType } from '../graph/network.js';
+import { matrixBytes } from '../graph/matrix/matrix.js';
+import { vertexType } from '../graph/network/network.js';
+import { type Engine, withRoom } from '../graph/paths/engine.js';
+import type { MetaPath } from '../graph/paths/meta-path.js';
 import { estimateEntries } from './estimate.js';
 
 /** Leaves room in the kernels' 4 GiB for the rest of a query. */

@@ -1,7 +1,7 @@
 import { InputError } from '../common/errors.js';
-import { allocateMatrix, type Shape } from '../graph/matrix.js';
-import type { StoredRows } from '../graph/route.js';
-import type { Coverage, PathIndex } from '../graph/router.js';
+import { allocateMatrix, type Shape } from '../graph/matrix/matrix.js';
+import type { StoredRows } from '../graph/paths/route.js';
+import type { Coverage, PathIndex } from '../graph/paths/router.js';
 import type { Arena } from '../kernels/arena.js';
 import { ArrowReader } from '../store/arrow-reader.js';
 import { Artifact } from '../store/artifact.js';

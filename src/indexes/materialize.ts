@@ -1,7 +1,7 @@
 import { type Reporter, withProgress } from '../common/reporter.js';
-import type { Engine } from '../graph/engine.js';
-import type { Matrix } from '../graph/matrix.js';
-import { loadProduct, multiply, type RowBlock } from '../graph/product.js';
+import type { Matrix } from '../graph/matrix/matrix.js';
+import type { Engine } from '../graph/paths/engine.js';
+import { loadProduct, multiply, type RowBlock } from '../graph/paths/product.js';
 import type { Heap } from '../kernels/heap.js';
 import { writeArrowFile } from '../store/arrow-file.js';
 import type { StoredFile } from '../store/manifest.js';

@@ -1,6 +1,6 @@
 import type { Data } from 'apache-arrow';
-import type { Matrix } from '../graph/matrix.js';
-import type { RowBlock } from '../graph/product.js';
+import type { Matrix } from '../graph/matrix/matrix.js';
+import type { RowBlock } from '../graph/paths/product.js';
 import type { Heap } from '../kernels/heap.js';
 import { listData, numberData } from '../store/arrow-columns.js';
 import type { Batch } from '../store/arrow-file.js';

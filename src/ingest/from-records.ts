@@ -1,6 +1,6 @@
 import { InputError } from '../common/errors.js';
 import { silentReporter } from '../common/reporter.js';
-import type { Network } from '../graph/network.js';
+import type { Network } from '../graph/network/network.js';
 import { Reading } from './reading.js';
 import { EdgeRows } from './rows/edge-rows.js';
 import { cellOf, type RowSink, type TableShape } from './rows/row-sink.js';

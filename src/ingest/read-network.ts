@@ -1,6 +1,6 @@
 import { InputError } from '../common/errors.js';
 import { type Reporter, withProgress } from '../common/reporter.js';
-import type { Network } from '../graph/network.js';
+import type { Network } from '../graph/network/network.js';
 import { type Account, describeAccount } from './account.js';
 import { dropNames } from './build/drop-names.js';
 import { detect, FORMATS, inputOf } from './detect.js';

@@ -1,5 +1,5 @@
 import { explainSystemError, InputError } from '../common/errors.js';
-import type { Network } from '../graph/network.js';
+import type { Network } from '../graph/network/network.js';
 import { type NetworkRecords, networkFromRecords } from '../ingest/from-records.js';
 import { IN_MEMORY } from '../query/session.js';
 import { writeNetwork } from '../store/network-store.js';

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { type Reporter, silentReporter } from '../common/reporter.js';
 import { type Row, toRows } from '../common/table.js';
-import type { Network } from '../graph/network.js';
+import type { Network } from '../graph/network/network.js';
 import { anomaliesStage, injectStage, neighborsStage, partitionStage } from '../stages/bipartite/stages.js';
 import { communitiesStage, predictStage } from '../stages/communities/stages.js';
 import { evaluateStage } from '../stages/evaluate/stage.js';

@@ -1,5 +1,5 @@
-import type { Vertices } from '../graph/network.js';
-import { compareText } from '../graph/text-column.js';
+import type { Vertices } from '../graph/network/network.js';
+import { compareText } from '../graph/network/text-column.js';
 
 /** Scores this close, relative to their size, differ by rounding alone. */
 export const TIE_TOLERANCE = 1e-13;

@@ -3,7 +3,7 @@ import type { Drawing } from '../common/drawing.js';
 import { InputError } from '../common/errors.js';
 import type { SourceText } from '../common/source-text.js';
 import { stackTables, type Table } from '../common/table.js';
-import { type Engine, withRoom } from '../graph/engine.js';
+import { type Engine, withRoom } from '../graph/paths/engine.js';
 import { answerOutliers, type OutlierOptions } from './answer-outliers.js';
 import { task } from './execute.js';
 import { explain, planTable } from './explain.js';

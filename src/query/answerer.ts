@@ -1,8 +1,8 @@
 import { now } from '../common/units.js';
-import { type RowCosts, RowSource } from '../graph/feature-rows.js';
-import type { Route } from '../graph/route.js';
-import { Walker } from '../graph/walker.js';
-import type { Workspace } from '../graph/workspace.js';
+import { type RowCosts, RowSource } from '../graph/paths/feature-rows.js';
+import type { Route } from '../graph/paths/route.js';
+import { Walker } from '../graph/paths/walker.js';
+import type { Workspace } from '../graph/paths/workspace.js';
 import type { Heap } from '../kernels/heap.js';
 import { fullyStored, IndexedNetOut, type RankedRows } from '../methods/netout/indexed.js';
 import { MEASURES, type MeasureName, weightedMean } from '../methods/netout/measures.js';

@@ -1,5 +1,5 @@
 import { now } from '../common/units.js';
-import type { Workspace } from '../graph/workspace.js';
+import type { Workspace } from '../graph/paths/workspace.js';
 import type { Heap } from '../kernels/heap.js';
 import type { Task } from '../kernels/pool.js';
 import { Answerer, type Costs } from './answerer.js';

@@ -1,9 +1,9 @@
 import { silentReporter } from '../common/reporter.js';
 import type { SourceText, Span } from '../common/source-text.js';
 import { type Table, tableOf } from '../common/table.js';
-import { type Engine, withRoom } from '../graph/engine.js';
-import type { MetaPath } from '../graph/meta-path.js';
-import type { Coverage } from '../graph/router.js';
+import { type Engine, withRoom } from '../graph/paths/engine.js';
+import type { MetaPath } from '../graph/paths/meta-path.js';
+import type { Coverage } from '../graph/paths/router.js';
 import type { Answers } from './execute.js';
 import type { Batch, Plan, SetPlan } from './plan.js';
 import { prepareBatch, runBatch } from './run-batch.js';

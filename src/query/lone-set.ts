@@ -1,6 +1,6 @@
 import type { SourceText } from '../common/source-text.js';
-import type { Engine } from '../graph/engine.js';
-import { Walker } from '../graph/walker.js';
+import type { Engine } from '../graph/paths/engine.js';
+import { Walker } from '../graph/paths/walker.js';
 import { parseSet } from './parse-set.js';
 import { BLANK } from './plan.js';
 import { Planner } from './planner.js';

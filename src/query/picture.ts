@@ -1,9 +1,9 @@
 import { column, type Drawing } from '../common/drawing.js';
 import type { SourceText } from '../common/source-text.js';
 import { counted, percent } from '../common/units.js';
-import type { Network } from '../graph/network.js';
-import { textReader } from '../graph/text-column.js';
-import type { SparseCounts, Walker } from '../graph/walker.js';
+import type { Network } from '../graph/network/network.js';
+import { textReader } from '../graph/network/text-column.js';
+import type { SparseCounts, Walker } from '../graph/paths/walker.js';
 import { rankHighest } from '../methods/ranking.js';
 import type { AnyStatement } from './parser.js';
 import type { Evidence } from './reasons.js';

@@ -1,5 +1,5 @@
 // A plan is a checked statement as plain data: names are ids, and paths are known to exist.
-import type { MetaPath } from '../graph/meta-path.js';
+import type { MetaPath } from '../graph/paths/meta-path.js';
 import type { MeasureName } from '../methods/netout/measures.js';
 import type { Comparator, SetOperator } from './syntax.js';
 

@@ -1,9 +1,9 @@
 import { memo } from '../common/memo.js';
 import { unknownChoice } from '../common/near-matches.js';
 import { errorAt, type SourceText, type Span } from '../common/source-text.js';
-import { type MetaPath, metaPath, type Refuse, resolveStep, resolveType, type Step } from '../graph/meta-path.js';
-import { type Attribute, type Network, vertexType } from '../graph/network.js';
-import { VertexFinder } from '../graph/vertex-finder.js';
+import { type Attribute, type Network, vertexType } from '../graph/network/network.js';
+import { VertexFinder } from '../graph/network/vertex-finder.js';
+import { type MetaPath, metaPath, type Refuse, resolveStep, resolveType, type Step } from '../graph/paths/meta-path.js';
 import { parsePath } from './parse-path.js';
 import {
   type Batch,

@@ -1,10 +1,10 @@
 import { percent } from '../common/units.js';
-import type { Engine } from '../graph/engine.js';
-import type { MetaPath } from '../graph/meta-path.js';
-import type { Network } from '../graph/network.js';
-import type { Route } from '../graph/route.js';
-import { textReader } from '../graph/text-column.js';
-import { type SparseCounts, Walker } from '../graph/walker.js';
+import type { Network } from '../graph/network/network.js';
+import { textReader } from '../graph/network/text-column.js';
+import type { Engine } from '../graph/paths/engine.js';
+import type { MetaPath } from '../graph/paths/meta-path.js';
+import type { Route } from '../graph/paths/route.js';
+import { type SparseCounts, Walker } from '../graph/paths/walker.js';
 import type { Batch, Plan } from './plan.js';
 import { type Scope, SetRetriever } from './sets.js';
 

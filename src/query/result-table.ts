@@ -1,10 +1,10 @@
-import { joined } from '../common/number-list.js';
+import { joined } from '../common/collections/number-list.js';
 import type { Reporter } from '../common/reporter.js';
 import type { Table } from '../common/table.js';
 import { counted } from '../common/units.js';
-import { encodedColumn } from '../graph/encoded-column.js';
-import type { Network } from '../graph/network.js';
-import { gatherText, type TextColumn } from '../graph/text-column.js';
+import { encodedColumn } from '../graph/network/encoded-column.js';
+import type { Network } from '../graph/network/network.js';
+import { gatherText, type TextColumn } from '../graph/network/text-column.js';
 import type { Answers } from './execute.js';
 import type { Plan } from './plan.js';
 

@@ -1,7 +1,7 @@
 import { InputError } from '../common/errors.js';
 import { type Reporter, withProgress } from '../common/reporter.js';
-import type { Engine } from '../graph/engine.js';
-import type { MetaPath } from '../graph/meta-path.js';
+import type { Engine } from '../graph/paths/engine.js';
+import type { MetaPath } from '../graph/paths/meta-path.js';
 import { type Answers, task } from './execute.js';
 import type { Batch, PathName } from './plan.js';
 import { loadScope, usesOf } from './scope.js';

@@ -1,5 +1,5 @@
-import type { Engine } from '../graph/engine.js';
-import type { MetaPath } from '../graph/meta-path.js';
+import type { Engine } from '../graph/paths/engine.js';
+import type { MetaPath } from '../graph/paths/meta-path.js';
 import { type Batch, BLANK, type ConditionPlan, type PathName, type Plan, type SetPlan } from './plan.js';
 import type { Scope } from './sets.js';
 

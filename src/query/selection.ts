@@ -1,10 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { memo } from '../common/memo.js';
 import { type Reporter, withProgress } from '../common/reporter.js';
-import type { Engine } from '../graph/engine.js';
-import { type MetaPath, metaPath } from '../graph/meta-path.js';
-import { vertexType } from '../graph/network.js';
-import { Walker } from '../graph/walker.js';
+import { vertexType } from '../graph/network/network.js';
+import type { Engine } from '../graph/paths/engine.js';
+import { type MetaPath, metaPath } from '../graph/paths/meta-path.js';
+import { Walker } from '../graph/paths/walker.js';
 import type { Batch } from './plan.js';
 import { addSetUses, loadScope, type PathUses, usesOf } from './scope.js';
 import { SetRetriever } from './sets.js';

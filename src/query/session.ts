@@ -1,8 +1,8 @@
 import pLimit from 'p-limit';
 import { InputError } from '../common/errors.js';
 import type { SourceText } from '../common/source-text.js';
-import { createEngine, type Engine } from '../graph/engine.js';
-import type { Network } from '../graph/network.js';
+import type { Network } from '../graph/network/network.js';
+import { createEngine, type Engine } from '../graph/paths/engine.js';
 import { StoredIndex } from '../indexes/index-store.js';
 import type { ChunkRunner } from '../kernels/chunk-runner.js';
 import type { Artifact } from '../store/artifact.js';

@@ -1,7 +1,7 @@
-import type { AttributeColumn, Vertices } from '../graph/network.js';
-import type { Route } from '../graph/route.js';
-import { textReader } from '../graph/text-column.js';
-import type { Walker } from '../graph/walker.js';
+import type { AttributeColumn, Vertices } from '../graph/network/network.js';
+import { textReader } from '../graph/network/text-column.js';
+import type { Route } from '../graph/paths/route.js';
+import type { Walker } from '../graph/paths/walker.js';
 import { BLANK, type ConditionPlan, type PathName, type SetPlan } from './plan.js';
 import type { Comparator, SetOperator } from './syntax.js';
 

@@ -1,5 +1,5 @@
 import type { Span } from '../common/source-text.js';
-import type { StepRequest } from '../graph/meta-path.js';
+import type { StepRequest } from '../graph/paths/meta-path.js';
 import type { MeasureName } from '../methods/netout/measures.js';
 
 export interface Word extends Span {

@@ -1,8 +1,8 @@
 import { InputError } from '../common/errors.js';
 import { Random } from '../common/random.js';
 import { errorAt, type SourceText } from '../common/source-text.js';
-import { type Network, vertexType } from '../graph/network.js';
-import { findRows, textReader } from '../graph/text-column.js';
+import { type Network, vertexType } from '../graph/network/network.js';
+import { findRows, textReader } from '../graph/network/text-column.js';
 import { quote } from './lexer.js';
 import { parseStatements } from './parser.js';
 import type { Batch } from './plan.js';

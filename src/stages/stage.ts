@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { Reporter } from '../common/reporter.js';
 import type { Table } from '../common/table.js';
-import type { Network } from '../graph/network.js';
+import type { Network } from '../graph/network/network.js';
 import type { ChunkRunner } from '../kernels/chunk-runner.js';
 import type { Provenance } from '../store/manifest.js';
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../common/errors.js';
 import type { Reporter } from '../common/reporter.js';
-import type { Network } from '../graph/network.js';
+import type { Network } from '../graph/network/network.js';
 import type { Template } from '../query/template.js';
 import type { OptionNotes } from './options.js';
 

@@ -9,7 +9,7 @@ import {
   type VertexType,
   type Vertices,
   vertexType,
-} from '../graph/network.js';
+} from '../graph/network/network.js';
 import {
   fitsInt32,
   listData,

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { Random } from '../../src/common/random.js';
 import { classQuality } from '../../src/evaluate/metrics.js';
 import { LEARNERS } from '../../src/evaluate/prediction/protocols.js';
-import { betweenness, pageRank } from '../../src/graph/centrality.js';
+import { betweenness, pageRank } from '../../src/graph/matrix/centrality.js';
 import { ROOT } from '../support/files.js';
 
 const PYTHON = '/usr/bin/python3';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { bipartiteGraph } from '../../src/graph/sparse.js';
+import { bipartiteGraph } from '../../src/graph/matrix/sparse.js';
 import { metisGraph } from '../../src/indexes/partition/metis-files.js';
 import { partitionGraph, qualityOf } from '../../src/indexes/partition/multilevel.js';
 import { sparseOf } from '../support/networks.js';

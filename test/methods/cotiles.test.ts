@@ -4,7 +4,7 @@ import { DuckDBInstance } from '@duckdb/node-api';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { silentReporter } from '../../src/common/reporter.js';
-import { listsOf } from '../../src/graph/lists.js';
+import { listsOf } from '../../src/graph/matrix/lists.js';
 import { communities, evaluate, generate, info, ingest, predict } from '../../src/index.js';
 import { outlierScore, scoreParts } from '../../src/methods/cotiles/scores.js';
 import { fixture, REFERENCE, reference, scratchFolders } from '../support/files.js';

@@ -1,6 +1,6 @@
-import { stepsFrom } from '../../graph/meta-path.js';
-import type { Network } from '../../graph/network.js';
-import { eachText } from '../../graph/text-column.js';
+import type { Network } from '../../graph/network/network.js';
+import { eachText } from '../../graph/network/text-column.js';
+import { stepsFrom } from '../../graph/paths/meta-path.js';
 import { quote } from '../../query/lexer.js';
 import { printable } from '../printable.js';
 

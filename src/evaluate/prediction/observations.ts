@@ -1,6 +1,6 @@
 import { Random } from '../../common/random.js';
-import { betweenness, pageRank } from '../../graph/centrality.js';
-import type { EventStream } from '../../graph/event-stream.js';
+import { betweenness, pageRank } from '../../graph/matrix/centrality.js';
+import type { EventStream } from '../../graph/network/event-stream.js';
 import { followStream } from '../../methods/cotiles/follow.js';
 import type { Rules } from '../../methods/cotiles/rules.js';
 import { outlierScore } from '../../methods/cotiles/scores.js';

@@ -3,7 +3,7 @@ import { InputError } from '../../common/errors.js';
 import { Random } from '../../common/random.js';
 import { type Reporter, withProgress } from '../../common/reporter.js';
 import { type Table, tableOf } from '../../common/table.js';
-import type { NamedStream } from '../../graph/event-stream.js';
+import type { NamedStream } from '../../graph/network/event-stream.js';
 import { decisionTree } from '../classifiers/tree.js';
 import { mean } from '../metrics.js';
 import type { Observation } from './observations.js';

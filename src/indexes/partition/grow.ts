@@ -1,4 +1,4 @@
-import { MaxHeap } from '../../common/max-heap.js';
+import { MaxHeap } from '../../common/collections/max-heap.js';
 import type { Random } from '../../common/random.js';
 import type { Level } from './level.js';
 

@@ -1,7 +1,7 @@
 import { InputError } from '../../common/errors.js';
 import type { SourceText } from '../../common/source-text.js';
 import { formatCount } from '../../common/units.js';
-import { rowOf, type Sparse } from '../../graph/sparse.js';
+import { rowOf, type Sparse } from '../../graph/matrix/sparse.js';
 
 const LINES_PER_PIECE = 10_000;
 /** METIS sums its weights in 32 bits. */

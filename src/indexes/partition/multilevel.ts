@@ -1,7 +1,7 @@
 // A balanced k-way partition with a small weighted cut, in the manner of METIS (Karypis and Kumar, 1998): coarsen the
 // graph, split the coarsest by recursive bisection, and refine on the way back. Near linear in the edges.
 import { Random } from '../../common/random.js';
-import type { Sparse } from '../../graph/sparse.js';
+import type { Sparse } from '../../graph/matrix/sparse.js';
 import { cluster } from './cluster.js';
 import { growHalf } from './grow.js';
 import { contract, cutOf, type Level, totalSize } from './level.js';

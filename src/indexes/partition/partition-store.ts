@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors.js';
-import { type MetaPath, reversePath } from '../../graph/meta-path.js';
-import type { Schema } from '../../graph/network.js';
+import type { Schema } from '../../graph/network/network.js';
+import { type MetaPath, reversePath } from '../../graph/paths/meta-path.js';
 import { numberData, readU32 } from '../../store/arrow-columns.js';
 import { writeArrowFile } from '../../store/arrow-file.js';
 import { ArrowReader } from '../../store/arrow-reader.js';

@@ -1,6 +1,6 @@
 // K-way refinement in the manner of Fiduccia and Mattheyses: make the best move again and again, also at a loss, and
 // then go back to the best state that was seen. A key in the queue is an upper bound, made exact when it comes up.
-import { MaxHeap } from '../../common/max-heap.js';
+import { MaxHeap } from '../../common/collections/max-heap.js';
 import { type Level, Tally } from './level.js';
 
 const MOST_PASSES = 6;

@@ -1,5 +1,5 @@
-import { NumberList } from '../../common/number-list.js';
-import { TextList } from '../../graph/text-list.js';
+import { NumberList } from '../../common/collections/number-list.js';
+import { TextList } from '../../graph/network/text-list.js';
 import { isMissing } from '../text/numbers.js';
 import { sliceOf, textOf } from '../text/slice.js';
 import { type Spelling, SpeltColumn } from '../text/spelling.js';

@@ -1,5 +1,5 @@
-import { NumberList } from '../../common/number-list.js';
-import { Dictionary } from '../../graph/dictionary.js';
+import { NumberList } from '../../common/collections/number-list.js';
+import { Dictionary } from '../../graph/network/dictionary.js';
 import type { Collector, Reading } from '../reading.js';
 import { isEmpty, type Slice, sliceOf } from '../text/slice.js';
 import { forEachWord, type WordVisitor } from '../text/words.js';

@@ -1,6 +1,6 @@
-import type { Network } from '../../graph/network.js';
-import { withoutVertices } from '../../graph/subnetwork.js';
-import { findRows } from '../../graph/text-column.js';
+import type { Network } from '../../graph/network/network.js';
+import { withoutVertices } from '../../graph/network/subnetwork.js';
+import { findRows } from '../../graph/network/text-column.js';
 import type { Account } from '../account.js';
 
 /** The network without the vertices that have exactly these names, such as NULL, and without their edges. */

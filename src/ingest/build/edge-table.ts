@@ -1,6 +1,6 @@
-import { NumberList } from '../../common/number-list.js';
-import type { Edges, Relation } from '../../graph/network.js';
-import { TextList } from '../../graph/text-list.js';
+import { NumberList } from '../../common/collections/number-list.js';
+import type { Edges, Relation } from '../../graph/network/network.js';
+import { TextList } from '../../graph/network/text-list.js';
 
 /** The edges of one relation, as they are read. A column that is never set is left out. */
 export class EdgeTable {

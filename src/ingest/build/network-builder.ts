@@ -1,7 +1,7 @@
 import { InputError } from '../../common/errors.js';
 import { memo } from '../../common/memo.js';
 import { unknownChoice } from '../../common/near-matches.js';
-import { type Network, networkOf, plainRelationName } from '../../graph/network.js';
+import { type Network, networkOf, plainRelationName } from '../../graph/network/network.js';
 import { EdgeTable, Links } from './edge-table.js';
 import { VertexTable } from './vertex-table.js';
 

@@ -1,6 +1,6 @@
-import { NumberList } from '../../common/number-list.js';
-import type { TextColumn } from '../../graph/text-column.js';
-import { TextList } from '../../graph/text-list.js';
+import { NumberList } from '../../common/collections/number-list.js';
+import type { TextColumn } from '../../graph/network/text-column.js';
+import { TextList } from '../../graph/network/text-list.js';
 import { EMPTY, type Slice } from '../text/slice.js';
 
 /** A text column whose rows may be set in any order, or not at all. */

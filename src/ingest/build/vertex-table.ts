@@ -1,7 +1,7 @@
+import { NumberList } from '../../common/collections/number-list.js';
 import { memo } from '../../common/memo.js';
-import { NumberList } from '../../common/number-list.js';
-import { Dictionary } from '../../graph/dictionary.js';
-import type { AttributeColumn, Vertices } from '../../graph/network.js';
+import { Dictionary } from '../../graph/network/dictionary.js';
+import type { AttributeColumn, Vertices } from '../../graph/network/network.js';
 import { type Slice, sliceOf } from '../text/slice.js';
 import { TextCells } from './text-cells.js';
 

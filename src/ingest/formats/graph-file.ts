@@ -1,7 +1,7 @@
+import { NumberList } from '../../common/collections/number-list.js';
 import { memo } from '../../common/memo.js';
-import { NumberList } from '../../common/number-list.js';
-import { Dictionary } from '../../graph/dictionary.js';
-import { TextList } from '../../graph/text-list.js';
+import { Dictionary } from '../../graph/network/dictionary.js';
+import { TextList } from '../../graph/network/text-list.js';
 import { AttributeValues } from '../build/attributes.js';
 import type { VertexTable } from '../build/vertex-table.js';
 import type { Reading } from '../reading.js';

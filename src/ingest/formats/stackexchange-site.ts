@@ -1,5 +1,5 @@
-import { NumberList } from '../../common/number-list.js';
-import { Dictionary } from '../../graph/dictionary.js';
+import { NumberList } from '../../common/collections/number-list.js';
+import { Dictionary } from '../../graph/network/dictionary.js';
 import { DistinctLinks } from '../build/distinct-links.js';
 import type { Links } from '../build/edge-table.js';
 import { TextCells } from '../build/text-cells.js';

@@ -1,5 +1,5 @@
 import { crc32 } from 'node:zlib';
-import { NumberList } from '../../common/number-list.js';
+import { NumberList } from '../../common/collections/number-list.js';
 import { AttributeValues } from '../build/attributes.js';
 import type { VertexTable } from '../build/vertex-table.js';
 import type { Reading } from '../reading.js';

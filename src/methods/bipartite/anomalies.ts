@@ -3,8 +3,8 @@
 // another in some column, and memory in proportion to the edges, however many rows a column has.
 
 import { type Reporter, withProgress } from '../../common/reporter.js';
-import type { Engine } from '../../graph/engine.js';
-import { keepEntries, rowLength, rowOf, type Sparse, transpose } from '../../graph/sparse.js';
+import { keepEntries, rowLength, rowOf, type Sparse, transpose } from '../../graph/matrix/sparse.js';
+import type { Engine } from '../../graph/paths/engine.js';
 import { batchesOf, chunksByCost, exactChunks, largestComponent, scratchBlocks } from './batches.js';
 import { type SourceBatch, solverBytes } from './chebyshev.js';
 import { isSenior, type PairSums, pushBytes, task } from './pair-relevance.js';

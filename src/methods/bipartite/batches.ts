@@ -1,4 +1,4 @@
-import type { Engine } from '../../graph/engine.js';
+import type { Engine } from '../../graph/paths/engine.js';
 import type { Address } from '../../kernels/kernels.js';
 import { LANES, type SourceBatch } from './chebyshev.js';
 import type { PlacedGraph } from './walk-graph.js';

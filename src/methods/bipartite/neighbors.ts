@@ -1,9 +1,9 @@
 // Neighbourhood formation: the rows that are most relevant to each source. Higher is nearer, and the source is listed too.
 
 import { type Reporter, withProgress } from '../../common/reporter.js';
-import type { Engine } from '../../graph/engine.js';
-import type { Vertices } from '../../graph/network.js';
-import { bipartiteGraph, type Sparse } from '../../graph/sparse.js';
+import { bipartiteGraph, type Sparse } from '../../graph/matrix/sparse.js';
+import type { Vertices } from '../../graph/network/network.js';
+import type { Engine } from '../../graph/paths/engine.js';
 import type { Heap } from '../../kernels/heap.js';
 import type { Address } from '../../kernels/kernels.js';
 import type { Task } from '../../kernels/pool.js';

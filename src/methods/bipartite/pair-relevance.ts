@@ -1,8 +1,8 @@
 // What one walk tells of the columns of its source. Relevance is reversible, d_a r_a(b) = d_b r_b(a), so one walk gives
 // both directions of a pair. Each pair is taken from the walk of its senior row: the one of larger degree.
 
-import { NumberList } from '../../common/number-list.js';
-import type { Matrix } from '../../graph/matrix.js';
+import { NumberList } from '../../common/collections/number-list.js';
+import type { Matrix } from '../../graph/matrix/matrix.js';
 import type { Heap } from '../../kernels/heap.js';
 import type { Address } from '../../kernels/kernels.js';
 import type { Task } from '../../kernels/pool.js';

@@ -1,5 +1,5 @@
 import { column, type Drawing } from '../../common/drawing.js';
-import { rowOf, type Sparse } from '../../graph/sparse.js';
+import { rowOf, type Sparse } from '../../graph/matrix/sparse.js';
 
 const PARTNERS = 5;
 /** Enough to know a row's partners by, however large its columns. */

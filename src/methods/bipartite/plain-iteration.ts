@@ -1,5 +1,5 @@
 // The paper's own algorithm, kept as the baseline and as a check: repeat u = (1-c) P u + c q over the whole graph.
-import { rowSums, type Sparse } from '../../graph/sparse.js';
+import { rowSums, type Sparse } from '../../graph/matrix/sparse.js';
 import { notConverged, type Walk } from './walk.js';
 
 /** The relevance of every row to `source`, in the adjacency matrix of a bipartite graph. */

@@ -1,5 +1,5 @@
-import { nearOrder } from '../../graph/near-order.js';
-import { bipartiteGraph, inverse, keepEntries, reordered, rowSums, type Sparse } from '../../graph/sparse.js';
+import { nearOrder } from '../../graph/matrix/near-order.js';
+import { bipartiteGraph, inverse, keepEntries, reordered, rowSums, type Sparse } from '../../graph/matrix/sparse.js';
 import type { Arena } from '../../kernels/arena.js';
 import type { Address } from '../../kernels/kernels.js';
 

@@ -1,8 +1,8 @@
 // One pass over a stream. Windows end at the multiples of the window since 1970, from the first end after the first
 // event to the first after the last. At an end T, an event at t is live if T - ttl <= t < T.
 
-import type { EventStream } from '../../graph/event-stream.js';
-import { rowOf } from '../../graph/sparse.js';
+import { rowOf } from '../../graph/matrix/sparse.js';
+import type { EventStream } from '../../graph/network/event-stream.js';
 import { Communities } from './communities.js';
 import { LiveGraph } from './live-graph.js';
 import { type Rules, windowEndAfter } from './rules.js';

@@ -1,4 +1,4 @@
-import type { EventStream } from '../../graph/event-stream.js';
+import type { EventStream } from '../../graph/network/event-stream.js';
 import { type Community, Edge, Membership, removeAt, Vertex } from './parts.js';
 
 const NONE: readonly Community[] = [];

@@ -1,7 +1,7 @@
 import { InputError } from '../../common/errors.js';
 import type { Reporter } from '../../common/reporter.js';
 import { formatCount, parseDuration } from '../../common/units.js';
-import type { EventStream } from '../../graph/event-stream.js';
+import type { EventStream } from '../../graph/network/event-stream.js';
 
 const MOST_WINDOWS = 1_000_000;
 

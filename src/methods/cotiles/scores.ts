@@ -2,7 +2,7 @@
 //   focus(u) = max |neighbours(u) ∩ C| / |neighbours(u)|      match(u) = max |labels(u) ∩ labels(C)| / |labels(C)|
 //   score(u) = 1 - (w · focus + (1 - w) · match).   Higher is odder. With no community, both parts are 0.
 // Each costs the communities that a vertex's neighbours, or its labels, are in.
-import { invertLists, type Lists, listCount } from '../../graph/lists.js';
+import { invertLists, type Lists, listCount } from '../../graph/matrix/lists.js';
 
 /** The live graph and its communities. Vertices and communities are numbered from 0. */
 export interface Snapshot {

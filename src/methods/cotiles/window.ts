@@ -1,5 +1,5 @@
-import { type Lists, listsOf } from '../../graph/lists.js';
-import { rowOf } from '../../graph/sparse.js';
+import { type Lists, listsOf } from '../../graph/matrix/lists.js';
+import { rowOf } from '../../graph/matrix/sparse.js';
 import { type Communities, type LifeEvent, meetsConstraint } from './communities.js';
 import { eachEdgeInto, type LiveGraph } from './live-graph.js';
 import type { Community, Edge, Vertex } from './parts.js';

@@ -1,4 +1,4 @@
-import type { Lists } from '../../graph/lists.js';
+import type { Lists } from '../../graph/matrix/lists.js';
 import { conductanceOf, type WeightedGraph } from './grow.js';
 
 const ROBUST_SHARE = 0.01;

@@ -1,7 +1,7 @@
 // A focused outlier belongs to a cluster, and yet deviates from it in a focus attribute. Its score is that deviation,
 // in robust standard deviations of the cluster; higher is odder.
-import type { Lists } from '../../graph/lists.js';
-import { rowLength, rowOf } from '../../graph/sparse.js';
+import type { Lists } from '../../graph/matrix/lists.js';
+import { rowLength, rowOf } from '../../graph/matrix/sparse.js';
 import { type Attribute, modeOf, presentValues, type Weighted } from './attribute.js';
 
 const LEAST_DEVIATION = 4.5;

@@ -1,6 +1,6 @@
 import { column, type Drawing } from '../../common/drawing.js';
-import type { Lists } from '../../graph/lists.js';
-import { rowOf } from '../../graph/sparse.js';
+import type { Lists } from '../../graph/matrix/lists.js';
+import { rowOf } from '../../graph/matrix/sparse.js';
 import type { FocusedCluster } from './focus.js';
 
 const MEMBERS_DRAWN = 12;

@@ -1,7 +1,7 @@
-import { Dictionary } from '../../graph/dictionary.js';
-import type { AttributeColumn } from '../../graph/network.js';
-import { rowOf, type Sparse, transpose } from '../../graph/sparse.js';
-import { type TextColumn, textReader } from '../../graph/text-column.js';
+import { rowOf, type Sparse, transpose } from '../../graph/matrix/sparse.js';
+import { Dictionary } from '../../graph/network/dictionary.js';
+import type { AttributeColumn } from '../../graph/network/network.js';
+import { type TextColumn, textReader } from '../../graph/network/text-column.js';
 import { type Attribute, modeOf } from './attribute.js';
 
 const SAMPLED_VALUES = 2000;

@@ -1,5 +1,5 @@
-import type { Network } from '../../graph/network.js';
-import { positionsWhere } from '../../graph/subnetwork.js';
+import type { Network } from '../../graph/network/network.js';
+import { positionsWhere } from '../../graph/network/subnetwork.js';
 import { byName } from '../ranking.js';
 import { type Pattern, stabilizerChain, symmetriesOf } from './pattern.js';
 

@@ -1,8 +1,8 @@
 // Every instance of a pattern that holds a marked vertex, each once. An instance has distinct vertices and all the
 // pattern's edges; further edges do not matter. It is found from its least marked vertex alone, and the remaining
 // symmetries are broken by order conditions (Grochow and Kellis, RECOMB 2007), so nothing is looked up or deduplicated.
-import { NumberList } from '../../common/number-list.js';
-import { hasEntry, rowLength, type Sparse } from '../../graph/sparse.js';
+import { NumberList } from '../../common/collections/number-list.js';
+import { hasEntry, rowLength, type Sparse } from '../../graph/matrix/sparse.js';
 import { type Pattern, searchOrder, stabilizerChain, symmetriesOf } from './pattern.js';
 
 /** A search that finds little can still take long, so it may look at this many vertices for each instance allowed. */

@@ -1,7 +1,7 @@
 // Motifs as feature rows (Yu and others, Equation 1), so that NetOut's measures apply: MOS is NetOut's formula.
 // On path p, σ_p(x) is the sum of the rows of x's vertices of p's first type, and κ(x,y) = Σ_p w_p σ_p(x)·σ_p(y).
 // No motif's row is ever formed. Sums and products are taken vertex by vertex, which is linear in the motifs.
-import type { FeatureRows } from '../../graph/feature-rows.js';
+import type { FeatureRows } from '../../graph/paths/feature-rows.js';
 import type { Pattern } from './pattern.js';
 
 /** The rows, on one path, of the cast's members of one type. Row 0 is member `first`. */

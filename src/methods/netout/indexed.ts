@@ -1,6 +1,6 @@
 // NetOut within the kernels, where an index holds every row that a query needs. It overwrites the workspace's vectors.
-import type { Route, StoredRows } from '../../graph/route.js';
-import type { Workspace } from '../../graph/workspace.js';
+import type { Route, StoredRows } from '../../graph/paths/route.js';
+import type { Workspace } from '../../graph/paths/workspace.js';
 import type { Heap } from '../../kernels/heap.js';
 import type { Address } from '../../kernels/kernels.js';
 import { sortPart, TIE_TOLERANCE, type TieBreak } from '../ranking.js';

@@ -6,7 +6,7 @@
 // NetOut and CosSim read each row once. PathSim reads them once for each distinct visibility in R, or about 150 times.
 
 import { memo } from '../../common/memo.js';
-import type { FeatureRows } from '../../graph/feature-rows.js';
+import type { FeatureRows } from '../../graph/paths/feature-rows.js';
 import { type Exponential, LARGEST_EXPONENT, reciprocalTerms } from './reciprocal.js';
 
 /** Up to so many distinct visibilities, PathSim's plain sum is the quicker. */

@@ -1,7 +1,7 @@
 import type { Drawing } from '../../common/drawing.js';
 import type { SourceText } from '../../common/source-text.js';
 import type { Table } from '../../common/table.js';
-import type { Engine } from '../../graph/engine.js';
+import type { Engine } from '../../graph/paths/engine.js';
 import type { AnswerOptions } from '../answer.js';
 import { describeRoute, type PlanLine, writtenAs } from '../explain.js';
 import { checkLargestCount } from '../run-batch.js';

@@ -1,10 +1,10 @@
 import { errorAt, type SourceText, type Span } from '../../common/source-text.js';
 import { formatCount, now } from '../../common/units.js';
-import type { Engine } from '../../graph/engine.js';
-import { RowSource } from '../../graph/feature-rows.js';
-import { rowLength, type Sparse } from '../../graph/sparse.js';
-import { textReader } from '../../graph/text-column.js';
-import { Walker } from '../../graph/walker.js';
+import { rowLength, type Sparse } from '../../graph/matrix/sparse.js';
+import { textReader } from '../../graph/network/text-column.js';
+import type { Engine } from '../../graph/paths/engine.js';
+import { RowSource } from '../../graph/paths/feature-rows.js';
+import { Walker } from '../../graph/paths/walker.js';
 import { type Cast, castMotifs } from '../../methods/motifs/cast.js';
 import { findInstances } from '../../methods/motifs/instances.js';
 import { MotifSpace } from '../../methods/motifs/motif-rows.js';

@@ -1,9 +1,9 @@
 import { memo } from '../../common/memo.js';
 import { errorAt, type SourceText, type Span } from '../../common/source-text.js';
-import type { Engine } from '../../graph/engine.js';
-import { type MetaPath, metaPath, resolveStep, reversePath, type Step } from '../../graph/meta-path.js';
-import { pathMatrix } from '../../graph/path-matrix.js';
-import { hasEntry, type Sparse, transpose } from '../../graph/sparse.js';
+import { hasEntry, type Sparse, transpose } from '../../graph/matrix/sparse.js';
+import type { Engine } from '../../graph/paths/engine.js';
+import { type MetaPath, metaPath, resolveStep, reversePath, type Step } from '../../graph/paths/meta-path.js';
+import { pathMatrix } from '../../graph/paths/path-matrix.js';
 import { type Arc, MOST_VARIABLES, type Pattern, searchOrder } from '../../methods/motifs/pattern.js';
 import { Planner } from '../planner.js';
 import type { PathSyntax, Word } from '../syntax.js';

@@ -1,7 +1,7 @@
 import type { Drawing } from '../../common/drawing.js';
 import { type Column, type Table, tableOf } from '../../common/table.js';
-import type { Engine } from '../../graph/engine.js';
-import { textReader } from '../../graph/text-column.js';
+import { textReader } from '../../graph/network/text-column.js';
+import type { Engine } from '../../graph/paths/engine.js';
 import { byMembers } from '../../methods/motifs/cast.js';
 import { collapse, scoreGroups } from '../../methods/motifs/summaries.js';
 import { type Ranking, rankHighest, rankLowest } from '../../methods/ranking.js';

@@ -2,7 +2,7 @@ import { Random } from '../../common/random.js';
 import { counted } from '../../common/units.js';
 import { injectedNetwork } from '../../evaluate/injected-network.js';
 import { drawInjection } from '../../evaluate/injection.js';
-import { pathMatrix } from '../../graph/path-matrix.js';
+import { pathMatrix } from '../../graph/paths/path-matrix.js';
 import { planPath } from '../../query/planner.js';
 import { withSession } from '../../query/session.js';
 import { writeNetwork } from '../../store/network-store.js';

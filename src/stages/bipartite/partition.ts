@@ -1,8 +1,8 @@
 import { InputError } from '../../common/errors.js';
 import { tableOf } from '../../common/table.js';
 import { counted, formatCount, now } from '../../common/units.js';
-import { pathMatrix } from '../../graph/path-matrix.js';
-import { bipartiteGraph } from '../../graph/sparse.js';
+import { bipartiteGraph } from '../../graph/matrix/sparse.js';
+import { pathMatrix } from '../../graph/paths/path-matrix.js';
 import { metisGraph, readMetisParts } from '../../indexes/partition/metis-files.js';
 import { partitionGraph, qualityOf } from '../../indexes/partition/multilevel.js';
 import { type PartitionContents, writePartition } from '../../indexes/partition/partition-store.js';

@@ -1,11 +1,11 @@
 import type { Reporter } from '../../common/reporter.js';
 import { tableOf } from '../../common/table.js';
 import { now } from '../../common/units.js';
-import type { MetaPath } from '../../graph/meta-path.js';
-import { pathMatrix } from '../../graph/path-matrix.js';
-import { rowLength, rowOf, type Sparse, transpose } from '../../graph/sparse.js';
-import { textReader } from '../../graph/text-column.js';
-import { findNamed } from '../../graph/vertex-finder.js';
+import { rowLength, rowOf, type Sparse, transpose } from '../../graph/matrix/sparse.js';
+import { textReader } from '../../graph/network/text-column.js';
+import { findNamed } from '../../graph/network/vertex-finder.js';
+import type { MetaPath } from '../../graph/paths/meta-path.js';
+import { pathMatrix } from '../../graph/paths/path-matrix.js';
 import { readPartition } from '../../indexes/partition/partition-store.js';
 import { readSourceText } from '../../ingest/text/read-text.js';
 import { normalized } from '../../ingest/text/slice.js';

@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Reporter, withProgress } from '../../common/reporter.js';
 import { stackTables, type Table } from '../../common/table.js';
 import { counted, formatCount, formatSeconds, now } from '../../common/units.js';
-import { eventStream, type NamedStream } from '../../graph/event-stream.js';
+import { eventStream, type NamedStream } from '../../graph/network/event-stream.js';
 import { followStream, type Resumption } from '../../methods/cotiles/follow.js';
 import { type Rules, rulesFor, windowEndAfter } from '../../methods/cotiles/rules.js';
 import type { WindowResult } from '../../methods/cotiles/window.js';

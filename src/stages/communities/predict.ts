@@ -2,7 +2,7 @@ import type { Table } from '../../common/table.js';
 import { now } from '../../common/units.js';
 import { observe } from '../../evaluate/prediction/observations.js';
 import { forecastTable, transitionTable, trialsOf, trialTable } from '../../evaluate/prediction/tables.js';
-import { eventStream } from '../../graph/event-stream.js';
+import { eventStream } from '../../graph/network/event-stream.js';
 import { rulesFor } from '../../methods/cotiles/rules.js';
 import type { Scorer } from '../scoring.js';
 import type { PredictOptions } from './options.js';

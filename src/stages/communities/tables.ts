@@ -1,6 +1,6 @@
 import { type Cell, type Column, type Table, tableOf } from '../../common/table.js';
-import type { NamedStream } from '../../graph/event-stream.js';
-import { rowLength, rowOf } from '../../graph/sparse.js';
+import { rowLength, rowOf } from '../../graph/matrix/sparse.js';
+import type { NamedStream } from '../../graph/network/event-stream.js';
 import { outlierScore } from '../../methods/cotiles/scores.js';
 import type { WindowResult } from '../../methods/cotiles/window.js';
 

@@ -1,9 +1,9 @@
 import { InputError } from '../../common/errors.js';
 import type { Reporter } from '../../common/reporter.js';
 import { counted, formatBytes, formatCount, formatSeconds, now, parseBytes } from '../../common/units.js';
-import type { Engine } from '../../graph/engine.js';
-import { type MetaPath, pathsOfLengthTwo } from '../../graph/meta-path.js';
-import type { Network } from '../../graph/network.js';
+import type { Network } from '../../graph/network/network.js';
+import type { Engine } from '../../graph/paths/engine.js';
+import { type MetaPath, pathsOfLengthTwo } from '../../graph/paths/meta-path.js';
 import { type IndexRequest, planIndex } from '../../indexes/index-plan.js';
 import type { IndexContents } from '../../indexes/index-store.js';
 import { materialize } from '../../indexes/materialize.js';

@@ -1,8 +1,8 @@
 import { InputError } from '../../common/errors.js';
 import { unknownChoice } from '../../common/near-matches.js';
 import { formatCount } from '../../common/units.js';
-import { resolveType } from '../../graph/meta-path.js';
-import { project, projectedTypes } from '../../graph/projection.js';
+import { resolveType } from '../../graph/paths/meta-path.js';
+import { project, projectedTypes } from '../../graph/paths/projection.js';
 import { splitPair } from '../../ingest/read-options.js';
 import { retrieveSet } from '../../query/lone-set.js';
 import { withSession } from '../../query/session.js';

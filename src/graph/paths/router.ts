@@ -1,9 +1,9 @@
-import { memo } from '../common/memo.js';
-import type { Arena } from '../kernels/arena.js';
-import { type Matrix, stepMatrix } from './matrix.js';
+import { memo } from '../../common/memo.js';
+import type { Arena } from '../../kernels/arena.js';
+import { type Matrix, stepMatrix } from '../matrix/matrix.js';
+import { hasLongRows, packMatrix } from '../matrix/packed-matrix.js';
+import { type Network, vertexType } from '../network/network.js';
 import { type MetaPath, metaPath, type Step } from './meta-path.js';
-import { type Network, vertexType } from './network.js';
-import { hasLongRows, packMatrix } from './packed-matrix.js';
 import type { Hop, Route, StoredRows } from './route.js';
 
 export type Coverage = 'all' | 'some' | 'none';

@@ -1,5 +1,5 @@
-import { InputError } from '../common/errors.js';
-import { NumberList } from '../common/number-list.js';
+import { NumberList } from '../../common/collections/number-list.js';
+import { InputError } from '../../common/errors.js';
 import type { TextColumn } from './text-column.js';
 
 /** UTF-8 text inside a buffer. Readers pass these around so that most text never becomes a string. */

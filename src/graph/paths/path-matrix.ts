@@ -1,10 +1,10 @@
-import { InputError } from '../common/errors.js';
-import { NumberList } from '../common/number-list.js';
-import { formatCount } from '../common/units.js';
+import { NumberList } from '../../common/collections/number-list.js';
+import { InputError } from '../../common/errors.js';
+import { formatCount } from '../../common/units.js';
+import type { Sparse } from '../matrix/sparse.js';
+import { vertexType } from '../network/network.js';
 import type { Engine } from './engine.js';
 import type { MetaPath } from './meta-path.js';
-import { vertexType } from './network.js';
-import type { Sparse } from './sparse.js';
 import { Walker } from './walker.js';
 
 /** With both directions, weights and scratch, this many fill the kernels' memory. */

@@ -1,4 +1,4 @@
-import { NumberList } from '../common/number-list.js';
+import { NumberList } from '../../common/collections/number-list.js';
 import type { Sparse } from './sparse.js';
 
 /** Lists of ids, end to end: a sparse matrix without values. */

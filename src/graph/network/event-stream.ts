@@ -1,8 +1,8 @@
-import { InputError } from '../common/errors.js';
-import { unknownChoice } from '../common/near-matches.js';
-import { NumberList } from '../common/number-list.js';
-import type { Reporter } from '../common/reporter.js';
-import { counted } from '../common/units.js';
+import { NumberList } from '../../common/collections/number-list.js';
+import { InputError } from '../../common/errors.js';
+import { unknownChoice } from '../../common/near-matches.js';
+import type { Reporter } from '../../common/reporter.js';
+import { counted } from '../../common/units.js';
 import { Dictionary } from './dictionary.js';
 import { type Edges, type Network, type Relation, vertexType } from './network.js';
 import { positionsWhere } from './subnetwork.js';

@@ -1,6 +1,6 @@
-import type { Heap } from '../kernels/heap.js';
-import type { Address } from '../kernels/kernels.js';
-import type { Matrix } from './matrix.js';
+import type { Heap } from '../../kernels/heap.js';
+import type { Address } from '../../kernels/kernels.js';
+import type { Matrix } from '../matrix/matrix.js';
 import type { Hop, Route } from './route.js';
 import type { VectorSpace, Workspace } from './workspace.js';
 

@@ -1,6 +1,6 @@
-import type { Arena } from '../kernels/arena.js';
-import type { Address } from '../kernels/kernels.js';
-import { PACKED_SLACK_BYTES } from './packed-matrix.js';
+import type { Arena } from '../../kernels/arena.js';
+import type { Address } from '../../kernels/kernels.js';
+import { PACKED_SLACK_BYTES } from '../matrix/packed-matrix.js';
 import { type Route, type Widths, widthsOf } from './route.js';
 
 /** Room for a sparse vector: u32 ids beside f64 values. */

@@ -1,5 +1,5 @@
-import type { Arena } from '../kernels/arena.js';
-import type { Address } from '../kernels/kernels.js';
+import type { Arena } from '../../kernels/arena.js';
+import type { Address } from '../../kernels/kernels.js';
 import type { Matrix } from './matrix.js';
 
 /** A matrix of whole numbers in the layout of `kernels/assembly/packed.ts`. */

@@ -1,7 +1,7 @@
-import type { Arena } from '../kernels/arena.js';
-import type { Address } from '../kernels/kernels.js';
-import type { Step } from './meta-path.js';
-import type { Edges } from './network.js';
+import type { Arena } from '../../kernels/arena.js';
+import type { Address } from '../../kernels/kernels.js';
+import type { Edges } from '../network/network.js';
+import type { Step } from '../paths/meta-path.js';
 
 /** A CSR matrix in the kernels' memory. Within a row the columns are in no order, and a step's may repeat. */
 export interface Matrix {

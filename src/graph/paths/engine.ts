@@ -1,7 +1,7 @@
-import { Arena, MemoryLimitError } from '../kernels/arena.js';
-import type { ChunkRunner } from '../kernels/chunk-runner.js';
-import { Pool } from '../kernels/pool.js';
-import type { Network } from './network.js';
+import { Arena, MemoryLimitError } from '../../kernels/arena.js';
+import type { ChunkRunner } from '../../kernels/chunk-runner.js';
+import { Pool } from '../../kernels/pool.js';
+import type { Network } from '../network/network.js';
 import { type PathIndex, Router } from './router.js';
 import { Workspaces } from './workspace.js';
 

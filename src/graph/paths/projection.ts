@@ -1,12 +1,12 @@
-import { InputError } from '../common/errors.js';
-import { NumberList } from '../common/number-list.js';
-import { formatCount } from '../common/units.js';
+import { NumberList } from '../../common/collections/number-list.js';
+import { InputError } from '../../common/errors.js';
+import { formatCount } from '../../common/units.js';
+import { keepEntries, rowLength, type Sparse, transpose } from '../matrix/sparse.js';
+import { type Edges, type Network, networkOf, plainRelationName } from '../network/network.js';
+import { positionsWhere, renumbering, selectVertices } from '../network/subnetwork.js';
 import type { Engine } from './engine.js';
 import { metaPath, stepsFrom } from './meta-path.js';
-import { type Edges, type Network, networkOf, plainRelationName } from './network.js';
 import { pathMatrix } from './path-matrix.js';
-import { keepEntries, rowLength, type Sparse, transpose } from './sparse.js';
-import { positionsWhere, renumbering, selectVertices } from './subnetwork.js';
 
 const MOST_PAIRS = 2_000_000_000;
 const MOST_EDGES = 200_000_000;

@@ -1,5 +1,5 @@
-import { unknownChoice } from '../common/near-matches.js';
-import type { Schema } from './network.js';
+import { unknownChoice } from '../../common/near-matches.js';
+import type { Schema } from '../network/network.js';
 
 export interface Step {
   readonly from: string;

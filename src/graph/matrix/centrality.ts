@@ -1,4 +1,4 @@
-import type { Random } from '../common/random.js';
+import type { Random } from '../../common/random.js';
 import { type Lists, listCount } from './lists.js';
 
 const DAMPING = 0.85;

@@ -1,5 +1,5 @@
-import { now } from '../common/units.js';
-import type { Address } from '../kernels/kernels.js';
+import { now } from '../../common/units.js';
+import type { Address } from '../../kernels/kernels.js';
 import type { Route } from './route.js';
 import type { Walker } from './walker.js';
 

@@ -1,6 +1,6 @@
-import type { Address } from '../kernels/kernels.js';
-import type { Matrix } from './matrix.js';
-import type { PackedMatrix } from './packed-matrix.js';
+import type { Address } from '../../kernels/kernels.js';
+import type { Matrix } from '../matrix/matrix.js';
+import type { PackedMatrix } from '../matrix/packed-matrix.js';
 
 /** The rows of a length-2 path, as an index holds them. */
 export interface StoredRows {

@@ -1,5 +1,5 @@
 // A result can go from the kernels to a file as typed arrays and UTF-8. Cells are made only for a reader who asks.
-import type { Cell, Column } from '../common/table.js';
+import type { Cell, Column } from '../../common/table.js';
 import { eachText, type TextColumn } from './text-column.js';
 
 /** Among doubles, NaN stands for null. */

@@ -1,7 +1,7 @@
-import type { Heap } from '../kernels/heap.js';
-import type { Task } from '../kernels/pool.js';
+import type { Heap } from '../../kernels/heap.js';
+import type { Task } from '../../kernels/pool.js';
+import type { Matrix } from '../matrix/matrix.js';
 import { type Engine, withRoom } from './engine.js';
-import type { Matrix } from './matrix.js';
 import type { MetaPath } from './meta-path.js';
 import type { Route } from './route.js';
 import type { Workspace } from './workspace.js';
@@ -71,7 +71,7 @@ function multiplyChunk(heap: Heap, { first, second, vertices, smallCounts, works
   return blocks;
 }
 
-export const task: Task<ProductChunk, RowBlock[]> = { module: 'graph/product.js', run: multiplyChunk };
+export const task: Task<ProductChunk, RowBlock[]> = { module: 'graph/paths/product.js', run: multiplyChunk };
 
 /** Cuts the rows into runs of about equal work. The cuts do not depend on the number of threads. */
 function chunkBounds(heap: Heap, first: Matrix, second: Matrix, vertices: Uint32Array): number[] {
