@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import type { Table } from '../common/table.js';
-import { encodeText } from '../store/text-formats.js';
+import { encodeText } from '../store/results/text-formats.js';
 import { JsonLog } from './json-log.js';
 import type { Log } from './log.js';
 import { printable } from './printable.js';

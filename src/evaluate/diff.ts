@@ -1,6 +1,6 @@
 import { InputError } from '../common/errors.js';
 import { type Cell, type Column, findColumn, type Row, type Table, toRows } from '../common/table.js';
-import type { Result } from '../store/read-result.js';
+import type { Result } from '../store/results/read-result.js';
 
 /** Columns that say which question a row answers. */
 const QUESTIONS = ['query', 'of', 'time'];

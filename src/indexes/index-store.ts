@@ -3,8 +3,8 @@ import { allocateMatrix, type Shape } from '../graph/matrix/matrix.js';
 import type { StoredRows } from '../graph/paths/route.js';
 import type { Coverage, PathIndex } from '../graph/paths/router.js';
 import type { Arena } from '../kernels/arena.js';
-import { ArrowReader } from '../store/arrow-reader.js';
-import { Artifact } from '../store/artifact.js';
+import { ArrowReader } from '../store/arrow/arrow-reader.js';
+import { Artifact } from '../store/artifacts/artifact.js';
 import { keepRows, RowPlacer, readBlock, readLinks } from './row-blocks.js';
 
 export interface IndexedPath extends Shape {

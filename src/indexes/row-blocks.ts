@@ -2,8 +2,8 @@ import type { Data } from 'apache-arrow';
 import type { Matrix } from '../graph/matrix/matrix.js';
 import type { RowBlock } from '../graph/paths/product.js';
 import type { Heap } from '../kernels/heap.js';
-import { listData, numberData } from '../store/arrow-columns.js';
-import type { Batch } from '../store/arrow-file.js';
+import { listData, numberData } from '../store/arrow/arrow-columns.js';
+import type { Batch } from '../store/arrow/arrow-file.js';
 
 export function blockBatch({ vertices, visibilities, offsets, columns, counts }: RowBlock): Batch {
   return new Map([

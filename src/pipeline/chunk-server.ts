@@ -4,8 +4,8 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { errorMessage, explainSystemError, InputError } from '../common/errors.js';
 import { silentReporter } from '../common/reporter.js';
 import { type ChunkRunner, chunksFrom } from '../kernels/chunk-runner.js';
-import { encodeChunk } from '../store/chunk-codec.js';
-import { publishFile } from '../store/publish.js';
+import { publishFile } from '../store/artifacts/publish.js';
+import { encodeChunk } from '../store/results/chunk-codec.js';
 import { type Job, jobFile } from './spread/job.js';
 import { performWork, type Work } from './spread/work.js';
 

@@ -4,8 +4,8 @@ import type { Reporter } from '../common/reporter.js';
 import { formatCount } from '../common/units.js';
 import { VERSION } from '../common/version.js';
 import { type ChunkedWork, type ChunkRunner, chunksFrom } from '../kernels/chunk-runner.js';
-import { decodeChunk, encodeChunk } from '../store/chunk-codec.js';
-import { fingerprintOf } from '../store/manifest.js';
+import { fingerprintOf } from '../store/artifacts/manifest.js';
+import { decodeChunk, encodeChunk } from '../store/results/chunk-codec.js';
 import type { Stamp } from './stamp.js';
 
 const JOURNAL_ENDING = '.oddpath-chunks';

@@ -4,11 +4,11 @@ import { errorMessage, explainSystemError, InputError } from '../common/errors.j
 import type { Reporter } from '../common/reporter.js';
 import { now } from '../common/units.js';
 import { VERSION } from '../common/version.js';
-import { readArtifact } from '../store/artifact.js';
-import { sweepDrafts } from '../store/draft.js';
-import { withLock } from '../store/lock.js';
-import { finishReplacing } from '../store/publish.js';
-import type { StepOutcome } from '../store/run-timing.js';
+import { readArtifact } from '../store/artifacts/artifact.js';
+import { sweepDrafts } from '../store/artifacts/draft.js';
+import { withLock } from '../store/artifacts/lock.js';
+import { finishReplacing } from '../store/artifacts/publish.js';
+import type { StepOutcome } from '../store/results/run-timing.js';
 import { Digests } from './digests.js';
 import { journalPath } from './journal.js';
 import { chooseSteps, isChosen, type Pipeline, type Step } from './pipeline.js';

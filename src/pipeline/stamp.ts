@@ -1,8 +1,8 @@
 import { basename, dirname, relative, resolve, sep } from 'node:path';
 import { listFiles } from '../ingest/sources/list-files.js';
 import { optionSpecs } from '../stages/option-specs.js';
-import { isArtifact, readArtifact } from '../store/artifact.js';
-import { FORMAT_VERSIONS, fingerprintOf } from '../store/manifest.js';
+import { isArtifact, readArtifact } from '../store/artifacts/artifact.js';
+import { FORMAT_VERSIONS, fingerprintOf } from '../store/artifacts/manifest.js';
 import type { Digests } from './digests.js';
 import type { Step } from './pipeline.js';
 

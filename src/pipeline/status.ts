@@ -1,5 +1,5 @@
 import { errorMessage, explainSystemError, InputError } from '../common/errors.js';
-import { isArtifact, readArtifact } from '../store/artifact.js';
+import { isArtifact, readArtifact } from '../store/artifacts/artifact.js';
 import type { Digests } from './digests.js';
 import type { Step } from './pipeline.js';
 import { describeChange, type Stamp, stampOf } from './stamp.js';

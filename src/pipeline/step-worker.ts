@@ -10,7 +10,7 @@ import { parametersOf } from '../stages/option-specs.js';
 import { STAGES } from '../stages/registry.js';
 import { runStage } from '../stages/run-stage.js';
 import type { Stage } from '../stages/stage.js';
-import { publishFiles } from '../store/files-artifact.js';
+import { publishFiles } from '../store/artifacts/files-artifact.js';
 import { journalling, journalPath } from './journal.js';
 import type { StepMessage, StepOrder } from './run-step.js';
 

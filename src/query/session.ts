@@ -5,7 +5,7 @@ import type { Network } from '../graph/network/network.js';
 import { createEngine, type Engine } from '../graph/paths/engine.js';
 import { StoredIndex } from '../indexes/index-store.js';
 import type { ChunkRunner } from '../kernels/chunk-runner.js';
-import type { Artifact } from '../store/artifact.js';
+import type { Artifact } from '../store/artifacts/artifact.js';
 import { StoredNetwork } from '../store/network-store.js';
 import { type AnswerOptions, answer, type QueryOutcome } from './answer.js';
 

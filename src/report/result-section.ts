@@ -4,7 +4,7 @@ import { counted, formatCount } from '../common/units.js';
 import { countChanges } from '../evaluate/diff.js';
 import type { Caption } from '../experiments/experiment.js';
 import { rankHighest, rankLowest } from '../methods/ranking.js';
-import type { Result } from '../store/read-result.js';
+import type { Result } from '../store/results/read-result.js';
 import { drawChart, drawHistogram, drawNetwork } from './charts.js';
 import { kindOf, type ResultKind, withReasons } from './reasons.js';
 import type { Picture, Section } from './section.js';

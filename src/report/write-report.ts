@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { fold } from '../common/near-matches.js';
-import { writeFile } from '../store/file-writer.js';
-import { publishFiles } from '../store/files-artifact.js';
-import { publishFile } from '../store/publish.js';
-import { companionPath } from '../store/result-file.js';
+import { writeFile } from '../store/artifacts/file-writer.js';
+import { publishFiles } from '../store/artifacts/files-artifact.js';
+import { publishFile } from '../store/artifacts/publish.js';
+import { companionPath } from '../store/results/result-file.js';
 import { readChapter } from './chapters.js';
 import { renderPage } from './page.js';
 import type { Chapter } from './section.js';

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Reporter } from '../common/reporter.js';
 import type { Table } from '../common/table.js';
 import { countChanges, diffResults } from '../evaluate/diff.js';
-import { readResult } from '../store/read-result.js';
+import { readResult } from '../store/results/read-result.js';
 import { described, flag, rowOutput, text, wholeNumber } from './options.js';
 import { rowWriter } from './rows.js';
 import { defineStage } from './stage.js';

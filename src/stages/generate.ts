@@ -5,8 +5,8 @@ import { withProgress } from '../common/reporter.js';
 import { counted } from '../common/units.js';
 import type { Generator } from '../evaluate/generators/generator.js';
 import { type PlantedSettings, USUAL_PLANTED } from '../evaluate/generators/planted-settings.js';
-import { publishFile } from '../store/publish.js';
-import { companionPath, publishResult } from '../store/result-file.js';
+import { publishFile } from '../store/artifacts/publish.js';
+import { companionPath, publishResult } from '../store/results/result-file.js';
 import { described, numberBetween, output, seed, wholeNumber } from './options.js';
 import { defineStage } from './stage.js';
 

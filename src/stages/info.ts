@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { type Table, tableOf } from '../common/table.js';
 import { formatCount } from '../common/units.js';
 import type { Schema } from '../graph/network/network.js';
-import { readArtifact } from '../store/artifact.js';
+import { readArtifact } from '../store/artifacts/artifact.js';
 import { network, rowOutput } from './options.js';
 import { rowWriter } from './rows.js';
 import { defineStage } from './stage.js';

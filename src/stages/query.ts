@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { rowCount } from '../common/table.js';
 import { counted, formatCount, formatSeconds, now } from '../common/units.js';
 import { USUAL_MAX_MOTIFS } from '../query/motifs/limit.js';
-import { resultFormatOf } from '../store/result-file.js';
+import { resultFormatOf } from '../store/results/result-file.js';
 import { described, flag, network, rowOutput, text, threads, wholeNumber } from './options.js';
 import { rowWriter } from './rows.js';
 import { publishTiming } from './scoring.js';

@@ -1,5 +1,5 @@
 import type { Table } from '../common/table.js';
-import { publishResult, type ResultOrigin, resultFormat } from '../store/result-file.js';
+import { publishResult, type ResultOrigin, resultFormat } from '../store/results/result-file.js';
 import type { StageContext } from './stage.js';
 
 export type RowWriter = (table: Table, origin: Omit<ResultOrigin, 'command' | 'parameters'>) => Promise<void>;

@@ -2,9 +2,9 @@ import type { Reporter } from '../common/reporter.js';
 import { rowCount, type Table } from '../common/table.js';
 import { counted, formatSeconds, now } from '../common/units.js';
 import type { Session } from '../query/session.js';
-import { toJsonText } from '../store/file-writer.js';
-import { publishFile } from '../store/publish.js';
-import { companionPath } from '../store/result-file.js';
+import { toJsonText } from '../store/artifacts/file-writer.js';
+import { publishFile } from '../store/artifacts/publish.js';
+import { companionPath } from '../store/results/result-file.js';
 import { rowWriter } from './rows.js';
 import type { StageContext, StageResult } from './stage.js';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { counted } from '../common/units.js';
-import { publishFile } from '../store/publish.js';
+import { publishFile } from '../store/artifacts/publish.js';
 import { described, network, output, seed, text, wholeNumber } from './options.js';
 import { defineStage } from './stage.js';
 import { loadTemplate, TEMPLATE_NOTES } from './template-option.js';

@@ -21,11 +21,11 @@ import {
   readU32,
   textData,
   timeData,
-} from './arrow-columns.js';
-import { type Batch, writeArrowFile } from './arrow-file.js';
-import { ArrowReader } from './arrow-reader.js';
-import { Artifact } from './artifact.js';
-import type { StoredFile } from './manifest.js';
+} from './arrow/arrow-columns.js';
+import { type Batch, writeArrowFile } from './arrow/arrow-file.js';
+import { ArrowReader } from './arrow/arrow-reader.js';
+import { Artifact } from './artifacts/artifact.js';
+import type { StoredFile } from './artifacts/manifest.js';
 
 const MOST_BATCH_BYTES = 2 ** 29;
 

@@ -6,7 +6,7 @@ import { silentReporter } from '../../src/common/reporter.js';
 import { parseAddress } from '../../src/pipeline/spread/redis.js';
 import { describeWork } from '../../src/pipeline/spread/work.js';
 import { queryStage } from '../../src/stages/query.js';
-import { filesBelow } from '../../src/store/publish.js';
+import { filesBelow } from '../../src/store/artifacts/publish.js';
 import { commandIn } from '../support/command.js';
 import { scratchFolders } from '../support/files.js';
 import { JOB, papers, statements } from '../support/pipelines.js';

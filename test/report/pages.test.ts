@@ -5,7 +5,7 @@ import { chromium } from 'playwright-core';
 import { SaxesParser } from 'saxes';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { anomalies, communities, focus, generate, ingest, neighbors, query, report } from '../../src/index.js';
-import { publishResult } from '../../src/store/result-file.js';
+import { publishResult } from '../../src/store/results/result-file.js';
 import { commandIn } from '../support/command.js';
 import { scratchFolders } from '../support/files.js';
 import { arnetminerText } from '../support/networks.js';

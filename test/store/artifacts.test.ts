@@ -6,7 +6,7 @@ import parquet from 'parquetjs-lite';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { toRows } from '../../src/common/table.js';
 import { buildIndex, info, ingest, neighbors, openNetwork, query } from '../../src/index.js';
-import { readResult } from '../../src/store/read-result.js';
+import { readResult } from '../../src/store/results/read-result.js';
 import { fixture, flipByte, scratchFolders, writeFiles } from '../support/files.js';
 import { arnetminerText, SMALL_BIBLIOGRAPHY } from '../support/networks.js';
 

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { selectRows, tableOf, toRows } from '../../src/common/table.js';
 import { encodedColumn } from '../../src/graph/network/encoded-column.js';
-import { encodeParquet, ParquetEncoder } from '../../src/store/parquet-writer.js';
+import { encodeParquet, ParquetEncoder } from '../../src/store/parquet/parquet-writer.js';
 import { scratchFolders } from '../support/files.js';
 
 const scratch = scratchFolders();

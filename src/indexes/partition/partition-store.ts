@@ -1,11 +1,11 @@
 import { InputError } from '../../common/errors.js';
 import type { Schema } from '../../graph/network/network.js';
 import { type MetaPath, reversePath } from '../../graph/paths/meta-path.js';
-import { numberData, readU32 } from '../../store/arrow-columns.js';
-import { writeArrowFile } from '../../store/arrow-file.js';
-import { ArrowReader } from '../../store/arrow-reader.js';
-import { type Artifact, readArtifact } from '../../store/artifact.js';
-import type { StoredFile } from '../../store/manifest.js';
+import { numberData, readU32 } from '../../store/arrow/arrow-columns.js';
+import { writeArrowFile } from '../../store/arrow/arrow-file.js';
+import { ArrowReader } from '../../store/arrow/arrow-reader.js';
+import { type Artifact, readArtifact } from '../../store/artifacts/artifact.js';
+import type { StoredFile } from '../../store/artifacts/manifest.js';
 
 const FILES = ['rows.arrow', 'columns.arrow'];
 

@@ -1,7 +1,7 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../common/errors.js';
-import { isArtifact } from '../../store/artifact.js';
+import { isArtifact } from '../../store/artifacts/artifact.js';
 
 export interface ListedFile {
   readonly path: string;

@@ -2,7 +2,7 @@ import type { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { InputError } from '../../common/errors.js';
-import { extendCrc } from '../../store/file-writer.js';
+import { extendCrc } from '../../store/artifacts/file-writer.js';
 import { type Archive, headBytesOf, type Member } from './members.js';
 import { openSevenZip } from './seven-zip.js';
 import { damagedArchive, headOf, type Source, unpacking } from './source.js';

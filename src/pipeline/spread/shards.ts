@@ -9,9 +9,9 @@ import { VERSION } from '../../common/version.js';
 import { type ChunkRunner, chunksFrom } from '../../kernels/chunk-runner.js';
 import type { OptionValues } from '../../stages/option-specs.js';
 import type { Stage, StageResult } from '../../stages/stage.js';
-import { decodeChunk, encodeChunk } from '../../store/chunk-codec.js';
-import { readResult } from '../../store/read-result.js';
-import { resultFormat, streamResult } from '../../store/result-file.js';
+import { decodeChunk, encodeChunk } from '../../store/results/chunk-codec.js';
+import { readResult } from '../../store/results/read-result.js';
+import { resultFormat, streamResult } from '../../store/results/result-file.js';
 import { describeWork, performWork, workSchema } from './work.js';
 
 const HEADER_ROW = -1;

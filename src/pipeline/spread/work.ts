@@ -8,7 +8,7 @@ import { kebabCase, type OptionValues, optionSpecs, parseOptions } from '../../s
 import { STAGES } from '../../stages/registry.js';
 import { runStage, type Surroundings } from '../../stages/run-stage.js';
 import type { Stage, StageResult } from '../../stages/stage.js';
-import { fingerprintOf } from '../../store/manifest.js';
+import { fingerprintOf } from '../../store/artifacts/manifest.js';
 import { Digests } from '../digests.js';
 import { stampOf } from '../stamp.js';
 

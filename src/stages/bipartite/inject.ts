@@ -5,8 +5,8 @@ import { drawInjection } from '../../evaluate/injection.js';
 import { pathMatrix } from '../../graph/paths/path-matrix.js';
 import { planPath } from '../../query/planner.js';
 import { withSession } from '../../query/session.js';
+import { publishArtifact } from '../../store/artifacts/publish.js';
 import { writeNetwork } from '../../store/network-store.js';
-import { publishArtifact } from '../../store/publish.js';
 import type { StageContext, StageResult } from '../stage.js';
 import type { InjectOptions } from './stages.js';
 

@@ -9,7 +9,7 @@ import { type PartitionContents, writePartition } from '../../indexes/partition/
 import { readSourceText } from '../../ingest/text/read-text.js';
 import { planPath } from '../../query/planner.js';
 import { withSession } from '../../query/session.js';
-import { publishArtifact, publishFile } from '../../store/publish.js';
+import { publishArtifact, publishFile } from '../../store/artifacts/publish.js';
 import type { StageContext, StageResult } from '../stage.js';
 import type { PartitionOptions } from './stages.js';
 

@@ -8,11 +8,11 @@ import { LIFE_EVENTS } from '../../methods/cotiles/communities.js';
 import type { Followed } from '../../methods/cotiles/follow.js';
 import type { Rules } from '../../methods/cotiles/rules.js';
 import type { WindowResult } from '../../methods/cotiles/window.js';
-import { listData, numberData } from '../../store/arrow-columns.js';
-import { type Batch, writeArrowFile } from '../../store/arrow-file.js';
-import { ArrowReader } from '../../store/arrow-reader.js';
-import { Artifact, isArtifact } from '../../store/artifact.js';
-import { publishArtifact } from '../../store/publish.js';
+import { listData, numberData } from '../../store/arrow/arrow-columns.js';
+import { type Batch, writeArrowFile } from '../../store/arrow/arrow-file.js';
+import { ArrowReader } from '../../store/arrow/arrow-reader.js';
+import { Artifact, isArtifact } from '../../store/artifacts/artifact.js';
+import { publishArtifact } from '../../store/artifacts/publish.js';
 
 const WINDOWS_FILE = 'windows.arrow';
 const PLAIN = ['vertices', 'degrees', 'isMember', 'focus', 'match', 'communities'] as const;

@@ -9,7 +9,7 @@ import { type Rules, rulesFor, windowEndAfter } from '../../methods/cotiles/rule
 import type { WindowResult } from '../../methods/cotiles/window.js';
 import { withSession } from '../../query/session.js';
 import { withReasons } from '../../report/reasons.js';
-import { type Append, companionPath, resultFormat, streamResult } from '../../store/result-file.js';
+import { type Append, companionPath, resultFormat, streamResult } from '../../store/results/result-file.js';
 import { publishTiming } from '../scoring.js';
 import type { StageContext, StageResult } from '../stage.js';
 import { openCheckpoint, saveCheckpoint } from './checkpoint.js';

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { InputError } from '../../common/errors.js';
 import type { TimedRun } from '../../experiments/experiment.js';
-import { isArtifact, readArtifact } from '../../store/artifact.js';
-import { readResult } from '../../store/read-result.js';
-import { companionPath } from '../../store/result-file.js';
+import { isArtifact, readArtifact } from '../../store/artifacts/artifact.js';
+import { readResult } from '../../store/results/read-result.js';
+import { companionPath } from '../../store/results/result-file.js';
 
 function parametersAt(path: unknown): Record<string, unknown> {
   return typeof path === 'string' && isArtifact(path)

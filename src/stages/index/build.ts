@@ -12,7 +12,7 @@ import { isAboutMotifs, parseAll } from '../../query/parser.js';
 import { planBatch, planPath } from '../../query/planner.js';
 import { type Initialization, pathsToSelect, selectVertices } from '../../query/selection.js';
 import { withSession } from '../../query/session.js';
-import { publishArtifact } from '../../store/publish.js';
+import { publishArtifact } from '../../store/artifacts/publish.js';
 import type { StageContext } from '../stage.js';
 import { loadTemplate } from '../template-option.js';
 import type { IndexOptions } from './options.js';

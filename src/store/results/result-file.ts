@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
-import { InputError } from '../common/errors.js';
-import type { Table } from '../common/table.js';
-import { VERSION } from '../common/version.js';
-import { assertFilePlace, publishFile } from './publish.js';
+import { InputError } from '../../common/errors.js';
+import type { Table } from '../../common/table.js';
+import { VERSION } from '../../common/version.js';
+import { assertFilePlace, publishFile } from '../artifacts/publish.js';
 import { RowEncoder, type TextFormat } from './text-formats.js';
 
 const RESULT_FORMAT_VERSION = 1;
@@ -47,7 +47,7 @@ export async function streamResult(
   const format = resultFormat(path);
   await publishFile(path, async (write) => {
     if (format === 'parquet') {
-      const { ParquetEncoder } = await import('./parquet-writer.js');
+      const { ParquetEncoder } = await import('../parquet/parquet-writer.js');
       const encoder = new ParquetEncoder(write, {
         formatVersion: RESULT_FORMAT_VERSION,
         writtenBy: VERSION,

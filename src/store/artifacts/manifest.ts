@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { InputError } from '../common/errors.js';
-import { VERSION } from '../common/version.js';
+import { InputError } from '../../common/errors.js';
+import { VERSION } from '../../common/version.js';
 
 export const MANIFEST_FILE = 'manifest.json';
 

@@ -4,8 +4,8 @@ import { randomBytes } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { errorCode, RunError } from '../common/errors.js';
-import type { Reporter } from '../common/reporter.js';
+import { errorCode, RunError } from '../../common/errors.js';
+import type { Reporter } from '../../common/reporter.js';
 import { isKnownDead, isOnThisHost, type ProcessIdentity, thisProcess } from './process-identity.js';
 
 export const LOCK_FOLDER = '.lock';

@@ -1,9 +1,9 @@
 // Parquet's plain encoding, straight into bytes. The library's own passes over each cell cost more than a batch of queries.
-import { RunError } from '../common/errors.js';
-import { memo } from '../common/memo.js';
-import type { Cell } from '../common/table.js';
-import type { Encoded } from '../graph/network/encoded-column.js';
-import type { TextColumn } from '../graph/network/text-column.js';
+import { RunError } from '../../common/errors.js';
+import { memo } from '../../common/memo.js';
+import type { Cell } from '../../common/table.js';
+import type { Encoded } from '../../graph/network/encoded-column.js';
+import type { TextColumn } from '../../graph/network/text-column.js';
 
 const LENGTH_BYTES = 4;
 const MOST_BYTES_PER_UNIT = 3;

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { errorMessage, explainSystemError, InputError } from '../common/errors.js';
+import { errorMessage, explainSystemError, InputError } from '../../common/errors.js';
 import { readArtifact } from './artifact.js';
 import { declaredKind, MANIFEST_FILE } from './manifest.js';
 

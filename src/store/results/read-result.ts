@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { errorMessage, InputError } from '../common/errors.js';
-import type { Cell, Column, Row, Table } from '../common/table.js';
-import { isArtifact, readArtifact } from './artifact.js';
-import type { FilesContents } from './files-artifact.js';
+import { errorMessage, InputError } from '../../common/errors.js';
+import type { Cell, Column, Row, Table } from '../../common/table.js';
+import { isArtifact, readArtifact } from '../artifacts/artifact.js';
+import type { FilesContents } from '../artifacts/files-artifact.js';
 import { type ResultOrigin, resultFormat } from './result-file.js';
 
 export interface Result {

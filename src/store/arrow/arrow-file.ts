@@ -9,8 +9,8 @@ import {
   Schema,
   Struct,
 } from 'apache-arrow';
-import { type Write, writeFile } from './file-writer.js';
-import type { StoredFile } from './manifest.js';
+import { type Write, writeFile } from '../artifacts/file-writer.js';
+import type { StoredFile } from '../artifacts/manifest.js';
 
 /** Columns of equal length, in order. Keep a batch under 2 GiB: Arrow misreads a larger one. */
 export type Batch = ReadonlyMap<string, Data>;

@@ -11,7 +11,7 @@ import {
   statSync,
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { InputError } from '../common/errors.js';
+import { InputError } from '../../common/errors.js';
 import { withDraft } from './draft.js';
 import { type Checksum, syncFolder, toJsonText, type Write, writeFile } from './file-writer.js';
 import {

@@ -1,7 +1,7 @@
 import { type BigIntStats, closeSync, existsSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import { errorCode, InputError } from '../common/errors.js';
-import { formatCount } from '../common/units.js';
+import { errorCode, InputError } from '../../common/errors.js';
+import { formatCount } from '../../common/units.js';
 import { type Checksum, extendCrc, formatCrc, IO_STEP_BYTES } from './file-writer.js';
 import {
   type ArtifactKind,

@@ -1,6 +1,6 @@
 // Between typed arrays and Arrow's columns, without a copy where the layouts agree.
 import { type Data, Field, Float64, Int32, List, makeData, TimestampMillisecond, Uint32, Utf8 } from 'apache-arrow';
-import type { TextColumn } from '../graph/network/text-column.js';
+import type { TextColumn } from '../../graph/network/text-column.js';
 
 export function numberData(values: Uint32Array | Float64Array): Data {
   return values instanceof Uint32Array

@@ -4,7 +4,7 @@ import { Type } from 'apache-arrow/enum';
 import { Footer } from 'apache-arrow/ipc/metadata/file';
 import { Message, type RecordBatch } from 'apache-arrow/ipc/metadata/message';
 import { VectorLoader } from 'apache-arrow/visitor/vectorloader';
-import type { Artifact } from './artifact.js';
+import type { Artifact } from '../artifacts/artifact.js';
 
 /** The footer's length, and then the word ARROW1. */
 const TRAILER_BYTES = 10;

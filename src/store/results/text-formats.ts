@@ -1,4 +1,4 @@
-import { type Cell, rowAt, rowCount, type Table } from '../common/table.js';
+import { type Cell, rowAt, rowCount, type Table } from '../../common/table.js';
 
 export type TextFormat = 'csv' | 'json' | 'jsonl';
 

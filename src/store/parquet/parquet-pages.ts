@@ -3,8 +3,8 @@ import { writePageHeader } from 'hyparquet-writer/src/datapage.js';
 import { writeRleBitPackedHybrid } from 'hyparquet-writer/src/encoding.js';
 import type { writeMetadata } from 'hyparquet-writer/src/metadata.js';
 import { snappyCompress } from 'hyparquet-writer/src/snappy.js';
-import type { Cell, Column } from '../common/table.js';
-import { encodingOf } from '../graph/network/encoded-column.js';
+import type { Cell, Column } from '../../common/table.js';
+import { encodingOf } from '../../graph/network/encoded-column.js';
 import { PLAIN, type PlainValues, plainOfEncoded, type StoredType } from './parquet-values.js';
 
 export type Footer = Parameters<typeof writeMetadata>[1];

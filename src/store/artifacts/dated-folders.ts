@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync, renameSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../common/errors.js';
+import { InputError } from '../../common/errors.js';
 import { isArtifact } from './artifact.js';
 import { withDraft } from './draft.js';
 import { syncFolder } from './file-writer.js';

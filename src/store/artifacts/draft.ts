@@ -2,7 +2,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { errorCode } from '../common/errors.js';
+import { errorCode } from '../../common/errors.js';
 
 const HOST = createHash('sha256').update(hostname()).digest('hex').slice(0, 8);
 const DRAFT_NAME = /^\..*\.oddpath-draft-([0-9a-f]{8})-(\d+)-[0-9a-f]{8}$/;
