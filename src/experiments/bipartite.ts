@@ -18,7 +18,7 @@ import { findAnomalies, meanRowDegree } from '../methods/bipartite/anomalies.js'
 import { findNeighbors, type Neighborhood } from '../methods/bipartite/neighbors.js';
 import { USUAL_ERROR, USUAL_WALK } from '../methods/bipartite/walk.js';
 import { placeGraph, withinParts } from '../methods/bipartite/walk-graph.js';
-import { planPath } from '../query/planner.js';
+import { planPath } from '../query/plan/planner.js';
 import { type Experiment, required, type Setting, sweep, timed } from './experiment.js';
 import type { ExperimentName } from './names.js';
 

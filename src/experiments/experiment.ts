@@ -7,8 +7,8 @@ import type { Sparse } from '../graph/matrix/sparse.js';
 import type { Network } from '../graph/network/network.js';
 import type { Engine } from '../graph/paths/engine.js';
 import { pathMatrix } from '../graph/paths/path-matrix.js';
-import { planPath } from '../query/planner.js';
-import type { QueryTiming } from '../query/timing.js';
+import { planPath } from '../query/plan/planner.js';
+import type { QueryTiming } from '../query/run/timing.js';
 
 /** Something that a paper reports, beside what came out here. */
 export interface Comparison {

@@ -12,10 +12,10 @@ import { findNamed } from '../graph/network/vertex-finder.js';
 import { createEngine, type Engine } from '../graph/paths/engine.js';
 import { partitionGraph } from '../indexes/partition/multilevel.js';
 import { distanceIn } from '../methods/focusco/attribute.js';
+import { edgePath, readAttributes, simpleGraph } from '../methods/focusco/attributed-graph.js';
+import { answerFocus, type FocusQuestion } from '../methods/focusco/focus-question.js';
 import { USUAL_MAX_SIZE } from '../methods/focusco/limit.js';
 import { inferFocus } from '../methods/focusco/weights.js';
-import { edgePath, readAttributes, simpleGraph } from '../query/attributed-graph.js';
-import { answerFocus, type FocusQuestion } from '../query/focus-question.js';
 import { timed } from './experiment.js';
 
 interface Case {

@@ -4,16 +4,16 @@ import { InputError } from '../common/errors.js';
 import type { SourceText } from '../common/source-text.js';
 import { stackTables, type Table } from '../common/table.js';
 import { type Engine, withRoom } from '../graph/paths/engine.js';
-import { answerOutliers, type OutlierOptions } from './answer-outliers.js';
-import { task } from './execute.js';
-import { explain, planTable } from './explain.js';
-import { answerMotifs } from './motifs/answer.js';
-import { planMotifs } from './motifs/planner.js';
-import { type AnyStatement, isAboutMotifs, parseAll } from './parser.js';
-import { planBatch } from './planner.js';
-import { threadsFor } from './run-batch.js';
-import { namedVertices, type Statement } from './syntax.js';
-import { type QueryTiming, Stopwatch, summarizeTiming } from './timing.js';
+import { explain, planTable } from './explain/plan-lines.js';
+import { answerMotifs } from './motif-outcome.js';
+import { answerOutliers, type OutlierOptions } from './outlier-outcome.js';
+import { planMotifs } from './plan/motif-planner.js';
+import { planBatch } from './plan/planner.js';
+import { threadsFor } from './run/batch-in-chunks.js';
+import { task } from './run/chunk-task.js';
+import { type QueryTiming, Stopwatch, summarizeTiming } from './run/timing.js';
+import { type AnyStatement, isAboutMotifs, parseAll } from './syntax/parse-statements.js';
+import { namedVertices, type Statement } from './syntax/tree.js';
 
 export interface QueryOutcome {
   /** The outliers, or the plans where every statement is an EXPLAIN. */

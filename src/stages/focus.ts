@@ -37,7 +37,7 @@ const options = z.object({
 });
 
 const focusTable: Scorer<z.output<typeof options>> = async ({ engine }, given, reporter) => {
-  const { answerFocus } = await import('../query/focus-question.js');
+  const { answerFocus } = await import('../methods/focusco/focus-question.js');
   const answer = await answerFocus(engine, given, reporter);
   const attributes = toRows(answer.attributes);
   const listed = attributes

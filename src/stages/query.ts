@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { rowCount } from '../common/table.js';
 import { counted, formatCount, formatSeconds, now } from '../common/units.js';
-import { USUAL_MAX_MOTIFS } from '../query/motifs/limit.js';
+import { USUAL_MAX_MOTIFS } from '../methods/motifs/limit.js';
 import { resultFormatOf } from '../store/results/result-file.js';
 import { described, flag, network, rowOutput, text, threads, wholeNumber } from './options.js';
 import { rowWriter } from './rows.js';
@@ -42,7 +42,7 @@ export const queryStage = defineStage({
     const started = now();
     const { reporter } = context;
     const write = rowWriter('query', options, context);
-    const { describeQuestion } = await import('../query/picture.js');
+    const { describeQuestion } = await import('../query/explain/picture.js');
     const { digestsOf } = await import('../query/answer.js');
     const { withSession } = await import('../query/session.js');
     const source =

@@ -35,7 +35,7 @@ export const workloadStage = defineStage({
   }),
   async run(options, { reporter }) {
     const { StoredNetwork } = await import('../store/network-store.js');
-    const { fillTemplate } = await import('../query/template.js');
+    const { fillTemplate } = await import('../query/plan/template.js');
     const stored = new StoredNetwork(options.network);
     try {
       const statements = fillTemplate(

@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { InputError, ingest, openNetwork } from '../../src/index.js';
-import { quote } from '../../src/query/lexer.js';
-import { parseStatements } from '../../src/query/parser.js';
-import { namedVertices } from '../../src/query/syntax.js';
+import { quote } from '../../src/query/syntax/lexer.js';
+import { parseStatements } from '../../src/query/syntax/parse-statements.js';
+import { namedVertices } from '../../src/query/syntax/tree.js';
 import { scratchFolders } from '../support/files.js';
 import { SMALL_BIBLIOGRAPHY } from '../support/networks.js';
 

@@ -3,7 +3,7 @@ import { counted } from '../../common/units.js';
 import { injectedNetwork } from '../../evaluate/injected-network.js';
 import { drawInjection } from '../../evaluate/injection.js';
 import { pathMatrix } from '../../graph/paths/path-matrix.js';
-import { planPath } from '../../query/planner.js';
+import { planPath } from '../../query/plan/planner.js';
 import { withSession } from '../../query/session.js';
 import { publishArtifact } from '../../store/artifacts/publish.js';
 import { writeNetwork } from '../../store/network-store.js';

@@ -7,7 +7,7 @@ import { metisGraph, readMetisParts } from '../../indexes/partition/metis-files.
 import { partitionGraph, qualityOf } from '../../indexes/partition/multilevel.js';
 import { type PartitionContents, writePartition } from '../../indexes/partition/partition-store.js';
 import { readSourceText } from '../../ingest/text/read-text.js';
-import { planPath } from '../../query/planner.js';
+import { planPath } from '../../query/plan/planner.js';
 import { withSession } from '../../query/session.js';
 import { publishArtifact, publishFile } from '../../store/artifacts/publish.js';
 import type { StageContext, StageResult } from '../stage.js';

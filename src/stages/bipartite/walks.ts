@@ -14,7 +14,7 @@ import { findNeighbors, findNeighborsPlainly } from '../../methods/bipartite/nei
 import { drawAnomaly } from '../../methods/bipartite/picture.js';
 import { placeGraph, withinParts } from '../../methods/bipartite/walk-graph.js';
 import { byName, rankLowest } from '../../methods/ranking.js';
-import { planPath } from '../../query/planner.js';
+import { planPath } from '../../query/plan/planner.js';
 import type { Session } from '../../query/session.js';
 import { withReasons } from '../../report/reasons.js';
 import type { Scorer } from '../scoring.js';

@@ -4,7 +4,7 @@ import { formatCount } from '../../common/units.js';
 import { resolveType } from '../../graph/paths/meta-path.js';
 import { project, projectedTypes } from '../../graph/paths/projection.js';
 import { splitPair } from '../../ingest/read-options.js';
-import { retrieveSet } from '../../query/lone-set.js';
+import { retrieveSet } from '../../query/run/lone-set.js';
 import { withSession } from '../../query/session.js';
 import { publishArtifact } from '../../store/artifacts/publish.js';
 import { writeNetwork } from '../../store/network-store.js';

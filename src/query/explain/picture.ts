@@ -1,0 +1,51 @@
+import { column, type Drawing } from '../../common/drawing.js';
+import type { SourceText } from '../../common/source-text.js';
+import { counted, percent } from '../../common/units.js';
+import type { Network } from '../../graph/network/network.js';
+import { textReader } from '../../graph/network/text-column.js';
+import type { SparseCounts, Walker } from '../../graph/paths/walker.js';
+import { rankHighest } from '../../methods/ranking.js';
+import type { AnyStatement } from '../syntax/parse-statements.js';
+import type { Evidence } from './reasons.js';
+
+const FEATURES_A_SIDE = 4;
+const STATEMENTS_QUOTED = 3;
+
+export function describeQuestion({ text }: SourceText, statements: readonly AnyStatement[]): string {
+  const quoted = statements
+    .slice(0, STATEMENTS_QUOTED)
+    .map(({ start, end }) => text.slice(start, Math.min(end, start + 2000)).replace(/\s+/g, ' '));
+  return [
+    ...quoted,
+    ...(statements.length > quoted.length
+      ? [`and ${counted(statements.length - quoted.length, 'more statement')}`]
+      : []),
+  ].join('\n');
+}
+
+/** The first outlier and the reference set, with the features that each has most of between them. */
+export function drawEvidence(
+  network: Network,
+  walker: Walker,
+  { path, route, reference, outliers }: Evidence,
+  name: string,
+): Drawing {
+  const sums = [outliers[0], reference].map((vertices) => walker.sum(route, vertices));
+  const largest = ({ ids, counts }: SparseCounts): number[] =>
+    rankHighest(counts, FEATURES_A_SIDE, (a, b) => ids[a] - ids[b]).positions.map((at) => ids[at]);
+  const features = [...new Set(sums.flatMap(largest))];
+  const sides = sums.map(({ ids, counts }) => {
+    const total = counts.reduce((sum, count) => sum + count, 0);
+    return features.map((feature) => (ids.includes(feature) ? counts[ids.indexOf(feature)] / total : 0));
+  });
+  const featureName = textReader(network.vertices(path.to).names);
+  const widest = Math.max(...sides.flat());
+  return {
+    title: `${name} beside the reference set`,
+    legend: `A line's width is a share of ${path.text}; the widest is ${percent(widest)}.`,
+    nodes: [...column(0, [name], true), ...column(1, ['the reference set']), ...column(0.5, features.map(featureName))],
+    edges: sides.flatMap((shares, from) =>
+      shares.flatMap((share, i) => (share > 0 ? [{ from, to: 2 + i, strength: share / widest }] : [])),
+    ),
+  };
+}

@@ -1,0 +1,58 @@
+import { now } from '../../common/units.js';
+import type { Workspace } from '../../graph/paths/workspace.js';
+import type { Heap } from '../../kernels/heap.js';
+import type { Task } from '../../kernels/pool.js';
+import type { Plan } from '../plan/plan.js';
+import type { Scope } from './set-retriever.js';
+import { Answerer, type Costs } from './vertex-scorer.js';
+
+export interface Chunk {
+  readonly plans: readonly Plan[];
+  readonly scope: Scope;
+  readonly workspace: Workspace;
+}
+
+/** The answers to consecutive queries. */
+export interface Answers {
+  /** For each query. */
+  readonly rowCounts: Uint32Array;
+  readonly candidateCounts: Uint32Array;
+  readonly referenceCounts: Uint32Array;
+  readonly seconds: Float64Array;
+  /** For each row, query after query, oddest first. A missing score is NaN. */
+  readonly vertices: Uint32Array;
+  readonly scores: Float64Array;
+  readonly costs: Costs;
+  readonly largestCount: number;
+}
+
+function answerChunk(heap: Heap, { plans, scope, workspace }: Chunk): Answers {
+  const answerer = new Answerer(heap, workspace, scope);
+  const { rows, costs } = answerer;
+  const [rowCounts, candidateCounts, referenceCounts] = [0, 1, 2].map(() => new Uint32Array(plans.length));
+  const seconds = new Float64Array(plans.length);
+  const first = now();
+  let started = first;
+  for (let query = 0; query < plans.length; query++) {
+    const before = rows.vertices.length;
+    answerer.answer(plans[query]);
+    rowCounts[query] = rows.vertices.length - before;
+    candidateCounts[query] = answerer.candidateCount;
+    referenceCounts[query] = answerer.referenceCount;
+    seconds[query] = now() - started;
+    started += seconds[query];
+  }
+  costs.scoringSeconds = started - first - costs.setSeconds - costs.indexedSeconds - costs.traversedSeconds;
+  return {
+    rowCounts,
+    candidateCounts,
+    referenceCounts,
+    seconds,
+    vertices: new Uint32Array(rows.vertices),
+    scores: new Float64Array(rows.scores),
+    costs,
+    largestCount: answerer.walker.largestCount,
+  };
+}
+
+export const task: Task<Chunk, Answers> = { module: 'query/run/chunk-task.js', run: answerChunk };

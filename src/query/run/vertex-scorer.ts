@@ -1,0 +1,111 @@
+import { now } from '../../common/units.js';
+import { type RowCosts, RowSource } from '../../graph/paths/feature-rows.js';
+import type { Route } from '../../graph/paths/route.js';
+import { Walker } from '../../graph/paths/walker.js';
+import type { Workspace } from '../../graph/paths/workspace.js';
+import type { Heap } from '../../kernels/heap.js';
+import { fullyStored, IndexedNetOut, type RankedRows } from '../../methods/netout/indexed.js';
+import { MEASURES, type MeasureName, weightedMean } from '../../methods/netout/measures.js';
+import { byName, FEW, rankLowest, type TieBreak } from '../../methods/ranking.js';
+import { BLANK, type PathName, type Plan } from '../plan/plan.js';
+import { type Scope, SetRetriever } from './set-retriever.js';
+
+export interface Costs extends RowCosts {
+  setSeconds: number;
+  scoringSeconds: number;
+}
+
+export function noCosts(): Costs {
+  return { setSeconds: 0, rowsIndexed: 0, indexedSeconds: 0, rowsTraversed: 0, traversedSeconds: 0, scoringSeconds: 0 };
+}
+
+/** Answers one query after another, on one thread. */
+export class Answerer {
+  readonly costs = noCosts();
+  readonly rows: RankedRows = { vertices: [], scores: [] };
+  readonly walker: Walker;
+  /** The sizes of the latest query's sets. */
+  candidateCount = 0;
+  referenceCount = 0;
+  private readonly sets: SetRetriever;
+  private readonly source: RowSource;
+  private readonly indexed: IndexedNetOut;
+  private readonly ties: ReadonlyMap<string, TieBreak>;
+
+  constructor(
+    heap: Heap,
+    workspace: Workspace,
+    private readonly scope: Scope,
+  ) {
+    this.walker = new Walker(heap, workspace);
+    this.sets = new SetRetriever(this.walker, scope);
+    this.source = new RowSource(this.walker, this.costs);
+    this.indexed = new IndexedNetOut(heap, workspace);
+    this.ties = new Map([...scope.vertices].map(([type, vertices]) => [type, byName(vertices)]));
+  }
+
+  /** Appends the plan's rows. */
+  answer(plan: Plan): void {
+    if (this.answerInPlace(plan)) return;
+    const started = now();
+    const candidates = this.sets.retrieve(plan.candidates, plan.blank);
+    const reference = plan.reference ? this.sets.retrieve(plan.reference, plan.blank) : candidates;
+    this.costs.setSeconds += now() - started;
+    this.candidateCount = candidates.length;
+    this.referenceCount = reference.length;
+    const tie = this.ties.get(plan.type) as TieBreak;
+    const all = this.score(plan, candidates, reference);
+    const { positions, scores } = rankLowest(all, plan.top, (a, b) => tie(candidates[a], candidates[b]));
+    for (let rank = 0; rank < positions.length; rank++) {
+      this.rows.vertices.push(candidates[positions[rank]]);
+      this.rows.scores.push(scores[rank]);
+    }
+  }
+
+  /** The commonest question, the oddest around one vertex, has one row of an index for both of its sets. */
+  private answerInPlace({ type, candidates, reference, features, measure, top, blank }: Plan): boolean {
+    if (reference || measure !== 'netout' || features.length > 1 || top > FEW || candidates.kind !== 'walk')
+      return false;
+    const { from } = candidates;
+    const sets = fullyStored(this.route(candidates.path));
+    const rows = fullyStored(this.route(features[0].path));
+    if (!sets || !rows || from.kind !== 'listed' || from.vertices.length !== 1) return false;
+    const { words } = this.walker.heap;
+    const row = (sets.matrix.offsets >>> 2) + (from.vertices[0] === BLANK ? blank : from.vertices[0]);
+    const count = words[row + 1] - words[row];
+    this.indexed.rank(
+      rows,
+      sets.matrix.columns + 4 * words[row],
+      count,
+      top,
+      this.ties.get(type) as TieBreak,
+      this.rows,
+    );
+    this.candidateCount = count;
+    this.referenceCount = count;
+    this.costs.rowsIndexed += count;
+    return true;
+  }
+
+  private route(path: PathName): Route {
+    return this.scope.routes.get(path) as Route;
+  }
+
+  private score({ features, measure }: Plan, candidates: Uint32Array, reference: Uint32Array): number[] {
+    return weightedMean(
+      features.map(({ path }) => this.scoreAlong(this.route(path), measure, candidates, reference)),
+      features.map(({ weight }) => weight),
+    );
+  }
+
+  private scoreAlong(route: Route, measure: MeasureName, candidates: Uint32Array, reference: Uint32Array): number[] {
+    const scores = measure === 'netout' && this.indexed.score(route, candidates, reference);
+    if (scores) {
+      this.costs.rowsIndexed += candidates.length + (reference === candidates ? 0 : reference.length);
+      return scores;
+    }
+    this.source.release();
+    const rows = this.source.rows(route, candidates);
+    return MEASURES[measure](rows, reference === candidates ? rows : this.source.rows(route, reference));
+  }
+}

@@ -1,0 +1,56 @@
+import type { MeasureName } from '../../methods/netout/measures.js';
+import { parsePath } from './parse-path.js';
+import type { Tokens } from './tokens.js';
+import type { FeatureSyntax } from './tree.js';
+
+const DEFAULT_TOP = 10;
+
+function parseFeatures(tokens: Tokens): FeatureSyntax[] {
+  const features = tokens.list(',', (): FeatureSyntax => {
+    const path = parsePath(tokens);
+    if (!tokens.accept(':')) return { path, weight: 1 };
+    const token = tokens.take('number', 'a weight');
+    const weight = Number(token.text);
+    if (!(weight >= 0 && weight <= 1e100)) tokens.refuse(token, 'A weight must be a number from 0 to 1e100.');
+    return { path, weight };
+  });
+  return features.some(({ weight }) => weight > 0)
+    ? features
+    : tokens.refuse(tokens.previous, 'At least one weight must be above 0.');
+}
+
+/** From FROM to the measure. `usualMeasure` is what this kind of statement calls NetOut's formula. */
+export function parseJudgement<Set>(
+  tokens: Tokens,
+  parseSet: (tokens: Tokens) => Set,
+  usualMeasure: string,
+): { candidates: Set; reference?: Set; features: FeatureSyntax[]; measure: MeasureName } {
+  if (!tokens.acceptAny(['FROM', 'IN'])) tokens.fail();
+  const candidates = parseSet(tokens);
+  const compared = tokens.accept('COMPARED');
+  if (compared) tokens.expect('TO');
+  const reference = compared ? parseSet(tokens) : undefined;
+  tokens.expect('JUDGED');
+  tokens.expect('BY');
+  const features = parseFeatures(tokens);
+  const word = tokens.accept('USING')
+    ? (tokens.acceptAny([usualMeasure, 'PATHSIM', 'COSSIM']) ?? tokens.fail())
+    : usualMeasure;
+  return {
+    candidates,
+    reference,
+    features,
+    measure: word === usualMeasure ? 'netout' : (word.toLowerCase() as MeasureName),
+  };
+}
+
+/** The number after `keyword`, if one was there. */
+export function parseCount(tokens: Tokens, keyword: string | undefined): number {
+  if (keyword === undefined) return DEFAULT_TOP;
+  if (tokens.accept('ALL')) return Infinity;
+  const token = tokens.take('number', 'a number');
+  const top = Number(token.text);
+  return Number.isInteger(top) && top >= 1
+    ? top
+    : tokens.refuse(token, `${keyword} takes a whole number from 1 up, or ALL.`);
+}
