@@ -1,7 +1,7 @@
 import { InputError } from '../common/errors.js';
 import type { Network } from '../graph/network/network.js';
 import { textReader } from '../graph/network/text-column.js';
-import { INJECTED } from './injected-network.js';
+import { INJECTED } from '../synthetic/injected-network.js';
 
 /** By key. */
 export interface Truth {

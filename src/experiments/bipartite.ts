@@ -5,7 +5,6 @@ import { silentReporter } from '../common/reporter.js';
 import { tableOf } from '../common/table.js';
 import { short } from '../common/units.js';
 import { measureRanking } from '../evaluate/assess.js';
-import { drawInjection, withColumns } from '../evaluate/injection.js';
 import { mean, setQuality } from '../evaluate/metrics.js';
 import { bipartiteGraph, longestRows, rowLength, type Sparse, transpose } from '../graph/matrix/sparse.js';
 import type { Vertices } from '../graph/network/network.js';
@@ -19,6 +18,7 @@ import { findNeighbors, type Neighborhood } from '../methods/bipartite/neighbors
 import { USUAL_ERROR, USUAL_WALK } from '../methods/bipartite/walk.js';
 import { placeGraph, withinParts } from '../methods/bipartite/walk-graph.js';
 import { planPath } from '../query/plan/planner.js';
+import { drawInjection, withColumns } from '../synthetic/injection.js';
 import { type Experiment, required, type Setting, sweep, timed } from './experiment.js';
 import type { ExperimentName } from './names.js';
 

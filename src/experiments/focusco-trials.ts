@@ -2,8 +2,6 @@ import { InputError } from '../common/errors.js';
 import { silentReporter } from '../common/reporter.js';
 import { type Row, toRows } from '../common/table.js';
 import { clusterQuality } from '../evaluate/assess.js';
-import { PlantedGenerator } from '../evaluate/generators/planted.js';
-import { type PlantedSettings, USUAL_PLANTED } from '../evaluate/generators/planted-settings.js';
 import { mean } from '../evaluate/metrics.js';
 import type { Truth } from '../evaluate/truth.js';
 import { rowOf } from '../graph/matrix/sparse.js';
@@ -16,6 +14,8 @@ import { edgePath, readAttributes, simpleGraph } from '../methods/focusco/attrib
 import { answerFocus, type FocusQuestion } from '../methods/focusco/focus-question.js';
 import { USUAL_MAX_SIZE } from '../methods/focusco/limit.js';
 import { inferFocus } from '../methods/focusco/weights.js';
+import { PlantedGenerator } from '../synthetic/planted.js';
+import { type PlantedSettings, USUAL_PLANTED } from '../synthetic/planted-settings.js';
 import { timed } from './experiment.js';
 
 interface Case {

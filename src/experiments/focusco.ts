@@ -3,7 +3,6 @@
 import { silentReporter } from '../common/reporter.js';
 import { type Row, tableOf, toRows } from '../common/table.js';
 import { short } from '../common/units.js';
-import type { PlantedSettings } from '../evaluate/generators/planted-settings.js';
 import { mean, rankingQuality } from '../evaluate/metrics.js';
 import { rowOf } from '../graph/matrix/sparse.js';
 import { textReader } from '../graph/network/text-column.js';
@@ -12,6 +11,7 @@ import { presentValues, scatterOf } from '../methods/focusco/attribute.js';
 import { edgePath, readAttributes, simpleGraph } from '../methods/focusco/attributed-graph.js';
 import { answerFocus } from '../methods/focusco/focus-question.js';
 import { USUAL_MAX_SIZE } from '../methods/focusco/limit.js';
+import type { PlantedSettings } from '../synthetic/planted-settings.js';
 import { type Experiment, required, sweep } from './experiment.js';
 import { METHODS, type Method, meanOutcomes } from './focusco-trials.js';
 import type { ExperimentName } from './names.js';

@@ -3,10 +3,10 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
 import { withProgress } from '../common/reporter.js';
 import { counted } from '../common/units.js';
-import type { Generator } from '../evaluate/generators/generator.js';
-import { type PlantedSettings, USUAL_PLANTED } from '../evaluate/generators/planted-settings.js';
 import { publishFile } from '../store/artifacts/publish.js';
 import { companionPath, publishResult } from '../store/results/result-file.js';
+import type { Generator } from '../synthetic/generator.js';
+import { type PlantedSettings, USUAL_PLANTED } from '../synthetic/planted-settings.js';
 import { described, numberBetween, output, seed, wholeNumber } from './options.js';
 import { defineStage } from './stage.js';
 
@@ -55,14 +55,10 @@ function plantedSettings(given: Options): PlantedSettings {
 
 async function generatorFor(given: Options): Promise<Generator & { exemplars?: readonly string[] }> {
   const { kind, scale, seed } = given;
-  if (kind === 'stream') return new (await import('../evaluate/generators/stream.js')).StreamGenerator(scale, seed);
+  if (kind === 'stream') return new (await import('../synthetic/stream.js')).StreamGenerator(scale, seed);
   if (kind === 'planted')
-    return new (await import('../evaluate/generators/planted.js')).PlantedGenerator(
-      plantedSettings(given),
-      scale,
-      seed,
-    );
-  return new (await import('../evaluate/bibliography/generate.js')).BibliographyGenerator(scale, seed);
+    return new (await import('../synthetic/planted.js')).PlantedGenerator(plantedSettings(given), scale, seed);
+  return new (await import('../synthetic/bibliography/generate.js')).BibliographyGenerator(scale, seed);
 }
 
 export const generateStage = defineStage({

@@ -1,12 +1,12 @@
 import { Random } from '../../common/random.js';
 import { counted } from '../../common/units.js';
-import { injectedNetwork } from '../../evaluate/injected-network.js';
-import { drawInjection } from '../../evaluate/injection.js';
 import { pathMatrix } from '../../graph/paths/path-matrix.js';
 import { planPath } from '../../query/plan/planner.js';
 import { withSession } from '../../query/session.js';
 import { publishArtifact } from '../../store/artifacts/publish.js';
 import { writeNetwork } from '../../store/network-store.js';
+import { injectedNetwork } from '../../synthetic/injected-network.js';
+import { drawInjection } from '../../synthetic/injection.js';
 import type { StageContext, StageResult } from '../stage.js';
 import type { InjectOptions } from './stages.js';
 

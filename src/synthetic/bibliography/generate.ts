@@ -1,6 +1,6 @@
 import { Random, runningTotals } from '../../common/random.js';
 import { tableOf } from '../../common/table.js';
-import type { Generator, Piece } from '../generators/generator.js';
+import type { Generator, Piece } from '../generator.js';
 import { FIELDS } from './fields.js';
 import { authorName } from './names.js';
 import { type Lab, Population } from './population.js';

@@ -1,4 +1,4 @@
-import type { Table } from '../../common/table.js';
+import type { Table } from '../common/table.js';
 
 export interface Piece {
   readonly text: string;

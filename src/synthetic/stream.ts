@@ -1,10 +1,10 @@
 // A forum: groups of regulars who talk about a topic for a year or two, askers who come once, and planted outliers who
 // are as active as a regular but talk to anyone about anything. Scale 1 has the size of the COTILES paper's Stack
 // Exchange stream. Another scale makes it longer or shorter, not denser.
-import { Random, runningTotals } from '../../common/random.js';
-import { tableOf } from '../../common/table.js';
-import { DAY_MS } from '../../common/units.js';
-import { FIELDS } from '../bibliography/fields.js';
+import { Random, runningTotals } from '../common/random.js';
+import { tableOf } from '../common/table.js';
+import { DAY_MS } from '../common/units.js';
+import { FIELDS } from './bibliography/fields.js';
 import type { Generator, Piece } from './generator.js';
 
 const EVENTS = 542_120;

@@ -2,13 +2,13 @@
 // first few attributes, those of a second focus in the next few, and unfocused ones in none. A scale multiplies the
 // clusters and thins the edges between them, so that degrees stay as they are.
 
-import { NumberList } from '../../common/collections/number-list.js';
-import { InputError } from '../../common/errors.js';
-import { Random } from '../../common/random.js';
-import { tableOf } from '../../common/table.js';
-import { Dictionary } from '../../graph/network/dictionary.js';
-import { type Network, networkOf } from '../../graph/network/network.js';
-import type { Truth } from '../truth.js';
+import { NumberList } from '../common/collections/number-list.js';
+import { InputError } from '../common/errors.js';
+import { Random } from '../common/random.js';
+import { tableOf } from '../common/table.js';
+import type { Truth } from '../evaluate/truth.js';
+import { Dictionary } from '../graph/network/dictionary.js';
+import { type Network, networkOf } from '../graph/network/network.js';
 import type { Generator, Piece } from './generator.js';
 import type { PlantedSettings } from './planted-settings.js';
 
