@@ -9,7 +9,7 @@ import { longestRows, rowLength, rowOf } from '../graph/matrix/sparse.js';
 import { findRows, textReader } from '../graph/network/text-column.js';
 import { findNamed } from '../graph/network/vertex-finder.js';
 import { createEngine, type Engine } from '../graph/paths/engine.js';
-import { NetworkBuilder } from '../ingest/build/network-builder.js';
+import { NetworkBuilder } from '../ingest/network/network-builder.js';
 import { sliceOf } from '../ingest/text/slice.js';
 import { answer } from '../query/answer.js';
 import { quote } from '../query/syntax/lexer.js';

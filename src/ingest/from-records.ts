@@ -2,9 +2,9 @@ import { InputError } from '../common/errors.js';
 import { silentReporter } from '../common/reporter.js';
 import type { Network } from '../graph/network/network.js';
 import { Reading } from './reading.js';
-import { EdgeRows } from './rows/edge-rows.js';
-import { cellOf, type RowSink, type TableShape } from './rows/row-sink.js';
-import { VertexRows } from './rows/vertex-rows.js';
+import { EdgeRows } from './tables/edge-rows.js';
+import { cellOf, type RowSink, type TableShape } from './tables/row-sink.js';
+import { VertexRows } from './tables/vertex-rows.js';
 
 export interface VertexRecord {
   readonly key: string | number;

@@ -2,7 +2,7 @@ import { InputError } from '../common/errors.js';
 import { DAY_MS } from '../common/units.js';
 import type { Account } from './account.js';
 import type { ReadOptions } from './read-options.js';
-import { readTime } from './text/times.js';
+import { readTime } from './text/values/times.js';
 
 const ISO_DATE = /^(\d{4})(?:-(\d\d)(?:-(\d\d)([T ].+)?)?)?$/;
 

@@ -2,15 +2,15 @@ import { InputError } from '../common/errors.js';
 import { type Reporter, withProgress } from '../common/reporter.js';
 import type { Network } from '../graph/network/network.js';
 import { type Account, describeAccount } from './account.js';
-import { dropNames } from './build/drop-names.js';
 import { detect, FORMATS, inputOf } from './detect.js';
 import type { Input } from './format.js';
 import type { FormatName } from './format-names.js';
 import { readVertexTable } from './formats/vertex-file.js';
+import { dropNames } from './network/drop-names.js';
 import { type ReadOptions, splitPair } from './read-options.js';
 import { Reading } from './reading.js';
 import { SourceOpener } from './sources/open-sources.js';
-import { assertKnownEncoding } from './text/transcoder.js';
+import { assertKnownEncoding } from './text/encodings/transcoder.js';
 
 export interface Ingested {
   readonly network: Network;

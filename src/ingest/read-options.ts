@@ -1,6 +1,6 @@
 import type { FormatName } from './format-names.js';
-import type { Decimal } from './text/numbers.js';
-import type { DateOrder, TimeUnit } from './text/times.js';
+import type { Decimal } from './text/values/numbers.js';
+import type { DateOrder, TimeUnit } from './text/values/times.js';
 
 /** The options of `ingest` that bear on reading. The stage describes each. */
 export interface ReadOptions {

@@ -1,6 +1,6 @@
 import type { SourceText } from '../common/source-text.js';
 import type { Truth } from '../evaluate/truth.js';
-import { findColumn } from './rows/row-sink.js';
+import { findColumn } from './tables/row-sink.js';
 import { allRows } from './text/delimited.js';
 
 /** A table whose first column is the key. All its rows are outliers, unless a column of 0 and 1 says which. */

@@ -2,13 +2,13 @@ import { InputError } from '../common/errors.js';
 import { memo } from '../common/memo.js';
 import type { Progress, Reporter } from '../common/reporter.js';
 import { Account } from './account.js';
-import { identifier, NetworkBuilder } from './build/network-builder.js';
+import { identifier, NetworkBuilder } from './network/network-builder.js';
 import { Period } from './period.js';
 import { type ReadOptions, splitPair } from './read-options.js';
 import type { Source } from './sources/source.js';
+import { Transcoder } from './text/encodings/transcoder.js';
 import { type Parser, UnreadableError } from './text/parser.js';
 import { guessWarning } from './text/read-text.js';
-import { Transcoder } from './text/transcoder.js';
 
 /** Gathers from many files, perhaps of several formats, and completes its tables once all are read. */
 export interface Collector {

@@ -1,12 +1,12 @@
 import { memo } from '../../common/memo.js';
 import type { Format, Input } from '../format.js';
 import type { Reading } from '../reading.js';
-import { readDelimitedTable } from '../rows/delimited-table.js';
-import { EdgeRows } from '../rows/edge-rows.js';
-import type { RowSink, TableShape } from '../rows/row-sink.js';
+import { readDelimitedTable } from '../tables/delimited-table.js';
+import { EdgeRows } from '../tables/edge-rows.js';
+import type { RowSink, TableShape } from '../tables/row-sink.js';
 import { sampleRows, sniffDialect } from '../text/delimited.js';
 import { sliceOf } from '../text/slice.js';
-import { readTime } from '../text/times.js';
+import { readTime } from '../text/values/times.js';
 
 const COLUMNS = ['u', 'v', 'time', 'labels'];
 const NUMBER = /^-?\d+(\.\d+)?$/;

@@ -2,10 +2,10 @@
 
 import { byFolder, type Format, type Input } from '../format.js';
 import type { Reading } from '../reading.js';
-import { readDelimitedTable } from '../rows/delimited-table.js';
-import { type EdgeEnd, EdgeRows } from '../rows/edge-rows.js';
-import { columnKey, findColumn } from '../rows/row-sink.js';
-import { nameColumnOf, VertexRows } from '../rows/vertex-rows.js';
+import { readDelimitedTable } from '../tables/delimited-table.js';
+import { type EdgeEnd, EdgeRows } from '../tables/edge-rows.js';
+import { columnKey, findColumn } from '../tables/row-sink.js';
+import { nameColumnOf, VertexRows } from '../tables/vertex-rows.js';
 import { sampleRows, sniffDialect } from '../text/delimited.js';
 import { isStream } from './stream.js';
 

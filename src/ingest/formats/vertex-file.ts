@@ -2,9 +2,9 @@ import { InputError } from '../../common/errors.js';
 import { unknownChoice } from '../../common/near-matches.js';
 import type { Input } from '../format.js';
 import type { Reading } from '../reading.js';
-import { readAnyTable } from '../rows/any-table.js';
-import { filledWidth, usualWidth } from '../rows/delimited-table.js';
-import { nameColumnOf, VertexRows } from '../rows/vertex-rows.js';
+import { readAnyTable } from '../tables/any-table.js';
+import { filledWidth, usualWidth } from '../tables/delimited-table.js';
+import { nameColumnOf, VertexRows } from '../tables/vertex-rows.js';
 import { sliceOf } from '../text/slice.js';
 
 /** Reads a file of `--vertices`, after the edges. Its first column is the key. */

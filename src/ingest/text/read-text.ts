@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { InputError } from '../../common/errors.js';
 import type { Reporter } from '../../common/reporter.js';
 import type { SourceText } from '../../common/source-text.js';
-import type { Guess } from './guess-encoding.js';
+import type { Guess } from './encodings/guess-encoding.js';
+import { type Decoding, Transcoder } from './encodings/transcoder.js';
 import { UnreadableError } from './parser.js';
-import { type Decoding, Transcoder } from './transcoder.js';
 
 export function guessWarning(name: string, { encoding, example }: Guess): string {
   return `${name} is not UTF-8. It was read as ${encoding}, which gives "${example}". If that is wrong, name the encoding with --encoding.`;

@@ -1,6 +1,6 @@
 import { decodeHTMLStrict } from 'entities';
 import { SaxesParser } from 'saxes';
-import { iconv } from './encoding-tables.js';
+import { iconv } from './encodings/encoding-tables.js';
 import { assertNesting, assertRecordSize, type Parser, UnreadableError } from './parser.js';
 
 export type XmlAttributes = Readonly<Record<string, string | undefined>>;

@@ -1,8 +1,8 @@
 import { decodeHTMLStrict } from 'entities';
-import type { Format } from '../format.js';
-import { type LineHandler, LineParser } from '../text/line-parser.js';
-import { assertNesting, assertRecordSize, UnreadableError } from '../text/parser.js';
-import { excerpt, tidied } from '../text/slice.js';
+import type { Format } from '../../format.js';
+import { type LineHandler, LineParser } from '../../text/line-parser.js';
+import { assertNesting, assertRecordSize, UnreadableError } from '../../text/parser.js';
+import { excerpt, tidied } from '../../text/slice.js';
 import { type Fields, GraphFile } from './graph-file.js';
 
 const TOKEN = /#.*|"[^"]*"?|[[\]]|[^\s[\]"]+/gs;

@@ -1,7 +1,7 @@
-import type { Format } from '../format.js';
-import { assertRecordSize, UnreadableError } from '../text/parser.js';
-import { tidied } from '../text/slice.js';
-import { declaredEncoding, firstElement, type XmlAttributes, type XmlHandler, XmlParser } from '../text/xml.js';
+import type { Format } from '../../format.js';
+import { assertRecordSize, UnreadableError } from '../../text/parser.js';
+import { tidied } from '../../text/slice.js';
+import { declaredEncoding, firstElement, type XmlAttributes, type XmlHandler, XmlParser } from '../../text/xml.js';
 import { type Fields, GraphFile } from './graph-file.js';
 
 interface Key {

@@ -1,8 +1,8 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { InputError } from '../../common/errors.js';
+import { InputError } from '../../../common/errors.js';
+import { type Parser, UnreadableError } from '../parser.js';
 import { iconv } from './encoding-tables.js';
 import { type Guess, guessEncoding, isMostlyUtf8 } from './guess-encoding.js';
-import { type Parser, UnreadableError } from './parser.js';
 
 const START_BYTES = 64;
 /** How much is looked at, from the first byte that is not ASCII, to tell the encoding. */

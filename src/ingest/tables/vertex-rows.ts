@@ -1,10 +1,10 @@
 import { crc32 } from 'node:zlib';
 import { NumberList } from '../../common/collections/number-list.js';
-import { AttributeValues } from '../build/attributes.js';
-import type { VertexTable } from '../build/vertex-table.js';
+import { AttributeValues } from '../network/attributes.js';
+import type { VertexTable } from '../network/vertex-table.js';
 import type { Reading } from '../reading.js';
-import { numberSpelling } from '../text/numbers.js';
 import { excerpt, sliceOf } from '../text/slice.js';
+import { numberSpelling } from '../text/values/numbers.js';
 import { findColumn, type RowSink, type TableShape } from './row-sink.js';
 
 /** The position of the column that names the vertices, or -1. */

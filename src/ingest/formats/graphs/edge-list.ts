@@ -1,13 +1,13 @@
-import { InputError } from '../../common/errors.js';
-import { didYouMean } from '../../common/near-matches.js';
-import type { Format, Input } from '../format.js';
-import type { ReadOptions } from '../read-options.js';
-import type { Reading } from '../reading.js';
-import { columnsOf, readAnyTable } from '../rows/any-table.js';
-import type { TablePlan } from '../rows/delimited-table.js';
-import { EdgeRows } from '../rows/edge-rows.js';
-import { findColumn } from '../rows/row-sink.js';
-import type { SampleRow } from '../text/delimited.js';
+import { InputError } from '../../../common/errors.js';
+import { didYouMean } from '../../../common/near-matches.js';
+import type { Format, Input } from '../../format.js';
+import type { ReadOptions } from '../../read-options.js';
+import type { Reading } from '../../reading.js';
+import { columnsOf, readAnyTable } from '../../tables/any-table.js';
+import type { TablePlan } from '../../tables/delimited-table.js';
+import { EdgeRows } from '../../tables/edge-rows.js';
+import { findColumn } from '../../tables/row-sink.js';
+import type { SampleRow } from '../../text/delimited.js';
 
 const POSITION = /^[1-9]\d*$/;
 const ROLE_NAMES = /^(source|target|from|to|src|dst)$/i;

@@ -1,8 +1,8 @@
 import { NumberList } from '../../common/collections/number-list.js';
 import { TextList } from '../../graph/network/text-list.js';
-import { isMissing } from '../text/numbers.js';
 import { sliceOf, textOf } from '../text/slice.js';
-import { type Spelling, SpeltColumn } from '../text/spelling.js';
+import { isMissing } from '../text/values/numbers.js';
+import { type Spelling, SpeltColumn } from '../text/values/spelling.js';
 import type { VertexTable } from './vertex-table.js';
 
 /** Codes such as 007, and ids too long for a double, would not survive as numbers. */

@@ -1,8 +1,8 @@
-import { InputError } from '../../common/errors.js';
-import { DistinctLinks } from '../build/distinct-links.js';
-import type { Format } from '../format.js';
-import { RowParser } from '../text/delimited.js';
-import { sliceOf } from '../text/slice.js';
+import { InputError } from '../../../common/errors.js';
+import type { Format } from '../../format.js';
+import { DistinctLinks } from '../../network/distinct-links.js';
+import { RowParser } from '../../text/delimited.js';
+import { sliceOf } from '../../text/slice.js';
 
 /** One vertex a line, and then all that it is linked to. */
 export const adjacency: Format = {

@@ -1,4 +1,4 @@
-import { DAY_MS } from '../../common/units.js';
+import { DAY_MS } from '../../../common/units.js';
 import type { Convention, Spelling } from './spelling.js';
 
 export type DateOrder = 'dmy' | 'mdy';

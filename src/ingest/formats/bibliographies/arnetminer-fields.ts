@@ -1,5 +1,5 @@
 import { decodeHTMLStrict } from 'entities/decode';
-import { isEmpty, normalized, type Slice, sliceOf, textOf, trimmed } from '../text/slice.js';
+import { isEmpty, normalized, type Slice, sliceOf, textOf, trimmed } from '../../text/slice.js';
 
 const AMPERSAND = 0x26;
 const SUFFIX = /^(?:Jr|Sr|II|III|IV)\.?$/;

@@ -1,11 +1,11 @@
 import { InputError } from '../../common/errors.js';
-import type { Links } from '../build/edge-table.js';
-import type { VertexTable } from '../build/vertex-table.js';
+import type { Links } from '../network/edge-table.js';
+import type { VertexTable } from '../network/vertex-table.js';
 import type { Reading } from '../reading.js';
-import { isMissing, numberSpelling } from '../text/numbers.js';
 import { excerpt, sliceOf } from '../text/slice.js';
-import { type Spelling, SpeltColumn } from '../text/spelling.js';
-import { mayBeSpreadsheetDay, type TimeUnit, timeSpelling } from '../text/times.js';
+import { isMissing, numberSpelling } from '../text/values/numbers.js';
+import { type Spelling, SpeltColumn } from '../text/values/spelling.js';
+import { mayBeSpreadsheetDay, type TimeUnit, timeSpelling } from '../text/values/times.js';
 import { ITEM_MARK, type RowSink, type TableShape } from './row-sink.js';
 
 export interface EdgeEnd {

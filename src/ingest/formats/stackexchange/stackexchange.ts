@@ -1,7 +1,7 @@
-import { InputError } from '../../common/errors.js';
-import { dataSets, type Format, type Input } from '../format.js';
-import type { Reading } from '../reading.js';
-import { declaredEncoding, firstElement, type XmlAttributes, XmlParser } from '../text/xml.js';
+import { InputError } from '../../../common/errors.js';
+import { dataSets, type Format, type Input } from '../../format.js';
+import type { Reading } from '../../reading.js';
+import { declaredEncoding, firstElement, type XmlAttributes, XmlParser } from '../../text/xml.js';
 import { Site } from './stackexchange-site.js';
 
 const ROLES = ['posts', 'comments', 'users'] as const;

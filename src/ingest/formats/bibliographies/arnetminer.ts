@@ -1,9 +1,9 @@
-import { Bibliography, NOT_KEPT } from '../build/bibliography.js';
-import type { Format } from '../format.js';
-import type { Reading } from '../reading.js';
-import { type LineHandler, LineParser } from '../text/line-parser.js';
-import { assertRecordSize } from '../text/parser.js';
-import { EMPTY, excerpt, isEmpty, type Slice, textOf, trimmed } from '../text/slice.js';
+import type { Format } from '../../format.js';
+import { Bibliography, NOT_KEPT } from '../../network/bibliography.js';
+import type { Reading } from '../../reading.js';
+import { type LineHandler, LineParser } from '../../text/line-parser.js';
+import { assertRecordSize } from '../../text/parser.js';
+import { EMPTY, excerpt, isEmpty, type Slice, textOf, trimmed } from '../../text/slice.js';
 import { cleaned, parseYear, splitAuthors } from './arnetminer-fields.js';
 import { type Field, type Variant, variantOf } from './arnetminer-variant.js';
 

@@ -1,13 +1,13 @@
-import { NumberList } from '../../common/collections/number-list.js';
-import { memo } from '../../common/memo.js';
-import { Dictionary } from '../../graph/network/dictionary.js';
-import { TextList } from '../../graph/network/text-list.js';
-import { AttributeValues } from '../build/attributes.js';
-import type { VertexTable } from '../build/vertex-table.js';
-import type { Reading } from '../reading.js';
-import { EdgeRows } from '../rows/edge-rows.js';
-import { numberSpelling } from '../text/numbers.js';
-import { EMPTY, excerpt, isEmpty, sliceOf, textOf } from '../text/slice.js';
+import { NumberList } from '../../../common/collections/number-list.js';
+import { memo } from '../../../common/memo.js';
+import { Dictionary } from '../../../graph/network/dictionary.js';
+import { TextList } from '../../../graph/network/text-list.js';
+import { AttributeValues } from '../../network/attributes.js';
+import type { VertexTable } from '../../network/vertex-table.js';
+import type { Reading } from '../../reading.js';
+import { EdgeRows } from '../../tables/edge-rows.js';
+import { EMPTY, excerpt, isEmpty, sliceOf, textOf } from '../../text/slice.js';
+import { numberSpelling } from '../../text/values/numbers.js';
 
 /** A node's or an edge's values, by their names in lower case. */
 export type Fields = Map<string, string>;

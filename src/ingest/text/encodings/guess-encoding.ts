@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
+import { UnreadableError } from '../parser.js';
 import { chardet, iconv } from './encoding-tables.js';
-import { UnreadableError } from './parser.js';
 
 const MOST_WORDS = 2000;
 const PLAUSIBLE_SHARE = 0.9;

@@ -1,8 +1,8 @@
 import { decodeHTMLStrict } from 'entities';
-import { Bibliography, NOT_KEPT } from '../build/bibliography.js';
-import type { Format } from '../format.js';
-import { isRecord, type JsonRecord, jsonRecords, looksLikeJson } from '../text/json-records.js';
-import { excerpt, normalized, sliceOf } from '../text/slice.js';
+import type { Format } from '../../format.js';
+import { Bibliography, NOT_KEPT } from '../../network/bibliography.js';
+import { isRecord, type JsonRecord, jsonRecords, looksLikeJson } from '../../text/json-records.js';
+import { excerpt, normalized, sliceOf } from '../../text/slice.js';
 import { parseYear } from './arnetminer-fields.js';
 
 const NEEDS_CLEANING = /[^ -~]|[#&]| {2}/;

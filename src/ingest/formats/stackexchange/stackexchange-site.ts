@@ -1,14 +1,14 @@
-import { NumberList } from '../../common/collections/number-list.js';
-import { Dictionary } from '../../graph/network/dictionary.js';
-import { DistinctLinks } from '../build/distinct-links.js';
-import type { Links } from '../build/edge-table.js';
-import { TextCells } from '../build/text-cells.js';
-import type { VertexTable } from '../build/vertex-table.js';
-import type { Reading } from '../reading.js';
-import { splitLabels } from '../rows/edge-rows.js';
-import { excerpt, sliceOf, textOf, tidied } from '../text/slice.js';
-import { readTime } from '../text/times.js';
-import type { XmlAttributes } from '../text/xml.js';
+import { NumberList } from '../../../common/collections/number-list.js';
+import { Dictionary } from '../../../graph/network/dictionary.js';
+import { DistinctLinks } from '../../network/distinct-links.js';
+import type { Links } from '../../network/edge-table.js';
+import { TextCells } from '../../network/text-cells.js';
+import type { VertexTable } from '../../network/vertex-table.js';
+import type { Reading } from '../../reading.js';
+import { splitLabels } from '../../tables/edge-rows.js';
+import { excerpt, sliceOf, textOf, tidied } from '../../text/slice.js';
+import { readTime } from '../../text/values/times.js';
+import type { XmlAttributes } from '../../text/xml.js';
 
 const QUESTION = 1;
 const ANSWER = 2;

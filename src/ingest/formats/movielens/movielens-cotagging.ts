@@ -1,11 +1,11 @@
-import { memo } from '../../common/memo.js';
-import { DAY_MS } from '../../common/units.js';
-import type { Links } from '../build/edge-table.js';
-import { termRule } from '../build/term-rule.js';
-import type { KeyRule } from '../build/vertex-table.js';
-import { USUAL_MAX_COTAGGERS, USUAL_MIN_LABEL_USES } from '../read-options.js';
-import type { Reading } from '../reading.js';
-import { wordsOf } from '../text/words.js';
+import { memo } from '../../../common/memo.js';
+import { DAY_MS } from '../../../common/units.js';
+import type { Links } from '../../network/edge-table.js';
+import { termRule } from '../../network/term-rule.js';
+import type { KeyRule } from '../../network/vertex-table.js';
+import { USUAL_MAX_COTAGGERS, USUAL_MIN_LABEL_USES } from '../../read-options.js';
+import type { Reading } from '../../reading.js';
+import { wordsOf } from '../../text/words.js';
 
 export interface Tagging {
   readonly user: number;

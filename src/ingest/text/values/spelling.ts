@@ -1,5 +1,5 @@
-import { InputError } from '../../common/errors.js';
-import { excerpt } from './slice.js';
+import { InputError } from '../../../common/errors.js';
+import { excerpt } from '../slice.js';
 
 /** A kind of value that has two conventions, such as the decimal point and the decimal comma. */
 export interface Spelling {

@@ -1,10 +1,10 @@
-import { InputError } from '../../common/errors.js';
-import { DistinctLinks } from '../build/distinct-links.js';
-import { dataSets, type Format } from '../format.js';
-import type { Reading } from '../reading.js';
-import { EdgeRows } from '../rows/edge-rows.js';
-import type { RowSink, TableShape } from '../rows/row-sink.js';
-import { sliceOf } from '../text/slice.js';
+import { InputError } from '../../../common/errors.js';
+import { dataSets, type Format } from '../../format.js';
+import { DistinctLinks } from '../../network/distinct-links.js';
+import type { Reading } from '../../reading.js';
+import { EdgeRows } from '../../tables/edge-rows.js';
+import type { RowSink, TableShape } from '../../tables/row-sink.js';
+import { sliceOf } from '../../text/slice.js';
 import { linkCotaggers, type Tagging } from './movielens-cotagging.js';
 import { type Role, readRows, roleOf } from './movielens-layouts.js';
 

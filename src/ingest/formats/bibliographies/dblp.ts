@@ -1,9 +1,9 @@
-import { Bibliography, NOT_KEPT } from '../build/bibliography.js';
-import type { Format } from '../format.js';
-import type { Reading } from '../reading.js';
-import { assertRecordSize } from '../text/parser.js';
-import { excerpt, type Slice, sliceOf, tidied } from '../text/slice.js';
-import { declaredEncoding, firstElement, type XmlAttributes, type XmlHandler, XmlParser } from '../text/xml.js';
+import type { Format } from '../../format.js';
+import { Bibliography, NOT_KEPT } from '../../network/bibliography.js';
+import type { Reading } from '../../reading.js';
+import { assertRecordSize } from '../../text/parser.js';
+import { excerpt, type Slice, sliceOf, tidied } from '../../text/slice.js';
+import { declaredEncoding, firstElement, type XmlAttributes, type XmlHandler, XmlParser } from '../../text/xml.js';
 import { parseYear } from './arnetminer-fields.js';
 import { DblpPeople, type Person } from './dblp-people.js';
 

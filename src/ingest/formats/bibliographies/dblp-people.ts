@@ -1,9 +1,9 @@
-import { NumberList } from '../../common/collections/number-list.js';
-import { Dictionary } from '../../graph/network/dictionary.js';
-import { Bibliography } from '../build/bibliography.js';
-import { TextCells } from '../build/text-cells.js';
-import type { Collector, Reading } from '../reading.js';
-import { sliceOf } from '../text/slice.js';
+import { NumberList } from '../../../common/collections/number-list.js';
+import { Dictionary } from '../../../graph/network/dictionary.js';
+import { Bibliography } from '../../network/bibliography.js';
+import { TextCells } from '../../network/text-cells.js';
+import type { Collector, Reading } from '../../reading.js';
+import { sliceOf } from '../../text/slice.js';
 
 export interface Person {
   readonly name: string;

@@ -1,9 +1,9 @@
-import type { Input } from '../format.js';
-import type { Reading } from '../reading.js';
-import { readDelimitedTable } from '../rows/delimited-table.js';
-import { findColumn, type RowSink, type TableShape } from '../rows/row-sink.js';
-import { LineParser } from '../text/line-parser.js';
-import { normalized } from '../text/slice.js';
+import type { Input } from '../../format.js';
+import type { Reading } from '../../reading.js';
+import { readDelimitedTable } from '../../tables/delimited-table.js';
+import { findColumn, type RowSink, type TableShape } from '../../tables/row-sink.js';
+import { LineParser } from '../../text/line-parser.js';
+import { normalized } from '../../text/slice.js';
 
 export const COLUMNS = {
   ratings: ['userId', 'movieId', 'rating', 'timestamp'],
