@@ -66,8 +66,8 @@ export const PIPELINE_COMMANDS: readonly Command[] = [
       wait,
     }),
     async run(options, terminal) {
-      const { loadPipeline } = await import('../pipeline/load-pipeline.js');
-      const { cleanPipeline } = await import('../pipeline/clean.js');
+      const { loadPipeline } = await import('../pipeline/load/load-pipeline.js');
+      const { cleanPipeline } = await import('../pipeline/run/clean.js');
       const cleaned = await cleanPipeline(
         loadPipeline(options, terminal.reporter),
         options.stages,

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
 import { silentReporter } from '../../src/common/reporter.js';
-import { Digests } from '../../src/pipeline/digests.js';
+import { Digests } from '../../src/pipeline/decide/digests.js';
 import { flipByte, scratchFolders, writeFiles } from '../support/files.js';
 import { papers, project } from '../support/pipelines.js';
 

@@ -1,8 +1,8 @@
 import { InputError } from '../../common/errors.js';
 import { counted, formatSeconds, now } from '../../common/units.js';
-import { loadPipeline } from '../../pipeline/load-pipeline.js';
-import { runPipeline, type StepResult } from '../../pipeline/run-pipeline.js';
-import type { RunEvent } from '../../pipeline/run-record.js';
+import { loadPipeline } from '../../pipeline/load/load-pipeline.js';
+import { runPipeline, type StepResult } from '../../pipeline/run/run-pipeline.js';
+import type { RunEvent } from '../../pipeline/run/run-record.js';
 import { assertReachable, parseAddress } from '../../pipeline/spread/redis.js';
 import { readArtifact } from '../../store/artifacts/artifact.js';
 import type { FilesContents } from '../../store/artifacts/files-artifact.js';

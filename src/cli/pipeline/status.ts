@@ -1,8 +1,8 @@
 import { tableOf } from '../../common/table.js';
-import { Digests } from '../../pipeline/digests.js';
-import { loadPipeline } from '../../pipeline/load-pipeline.js';
+import { Digests } from '../../pipeline/decide/digests.js';
+import { type Status, survey } from '../../pipeline/decide/status.js';
+import { loadPipeline } from '../../pipeline/load/load-pipeline.js';
 import { chooseSteps, isChosen, type Step } from '../../pipeline/pipeline.js';
-import { type Status, survey } from '../../pipeline/status.js';
 import type { StatusOptions } from '../pipeline-commands.js';
 import type { Terminal } from '../terminal.js';
 

@@ -9,8 +9,8 @@ import { STAGES } from '../../stages/registry.js';
 import { runStage, type Surroundings } from '../../stages/run-stage.js';
 import type { Stage, StageResult } from '../../stages/stage.js';
 import { fingerprintOf } from '../../store/artifacts/manifest.js';
-import { Digests } from '../digests.js';
-import { stampOf } from '../stamp.js';
+import { Digests } from '../decide/digests.js';
+import { stampOf } from '../decide/stamp.js';
 
 /** A scoring command as plain data, from which another process can compute the same chunks. */
 export const workSchema = z.strictObject({

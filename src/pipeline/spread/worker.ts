@@ -8,7 +8,7 @@ import type { Reporter } from '../../common/reporter.js';
 import { formatSeconds, now } from '../../common/units.js';
 import { VERSION } from '../../common/version.js';
 import { optionSpecs } from '../../stages/option-specs.js';
-import type { ServerReply, ServerStart } from '../chunk-server.js';
+import type { ServerReply, ServerStart } from './chunk-server.js';
 import { type Job, jobFile, jobSchema } from './job.js';
 import { REFUSAL } from './job-queue.js';
 import { assertReachable, loadBullMq, parseAddress, QUEUE_NAME } from './redis.js';
@@ -74,7 +74,7 @@ class Computer {
     const workerData: ServerStart = { work, threads: this.threads };
     this.loaded = {
       id: work.id,
-      thread: new Thread(builtFile('pipeline/chunk-server.js'), { workerData, execArgv: [] }),
+      thread: new Thread(builtFile('pipeline/spread/chunk-server.js'), { workerData, execArgv: [] }),
     };
     return this.loaded.thread;
   }

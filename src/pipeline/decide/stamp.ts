@@ -1,10 +1,10 @@
 import { basename, dirname, relative, resolve, sep } from 'node:path';
-import { listFiles } from '../ingest/sources/list-files.js';
-import { optionSpecs } from '../stages/option-specs.js';
-import { isArtifact, readArtifact } from '../store/artifacts/artifact.js';
-import { FORMAT_VERSIONS, fingerprintOf } from '../store/artifacts/manifest.js';
+import { listFiles } from '../../ingest/sources/list-files.js';
+import { optionSpecs } from '../../stages/option-specs.js';
+import { isArtifact, readArtifact } from '../../store/artifacts/artifact.js';
+import { FORMAT_VERSIONS, fingerprintOf } from '../../store/artifacts/manifest.js';
+import type { Step } from '../pipeline.js';
 import type { Digests } from './digests.js';
-import type { Step } from './pipeline.js';
 
 /** All that decides a step's output. It holds no paths, so inputs and artifacts can be moved. */
 export interface Stamp {

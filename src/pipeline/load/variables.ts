@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
-import { InputError } from '../common/errors.js';
-import { unknownChoice } from '../common/near-matches.js';
-import { today } from '../common/units.js';
+import { InputError } from '../../common/errors.js';
+import { unknownChoice } from '../../common/near-matches.js';
+import { today } from '../../common/units.js';
 import { type Entry, parseYaml, type Value } from './document.js';
 
 const NAME = /^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u;

@@ -1,13 +1,13 @@
 // The thread on which a queue's worker computes. It runs the stage up to its chunks, and stays there, with all loaded.
 import { on } from 'node:events';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { errorMessage, explainSystemError, InputError } from '../common/errors.js';
-import { silentReporter } from '../common/reporter.js';
-import { type ChunkRunner, chunksFrom } from '../kernels/chunk-runner.js';
-import { publishFile } from '../store/artifacts/publish.js';
-import { encodeChunk } from '../store/results/chunk-codec.js';
-import { type Job, jobFile } from './spread/job.js';
-import { performWork, type Work } from './spread/work.js';
+import { errorMessage, explainSystemError, InputError } from '../../common/errors.js';
+import { silentReporter } from '../../common/reporter.js';
+import { type ChunkRunner, chunksFrom } from '../../kernels/chunk-runner.js';
+import { publishFile } from '../../store/artifacts/publish.js';
+import { encodeChunk } from '../../store/results/chunk-codec.js';
+import { type Job, jobFile } from './job.js';
+import { performWork, type Work } from './work.js';
 
 export interface ServerStart {
   readonly work: Work;

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { type Reporter, withProgress } from '../common/reporter.js';
-import { type Artifact, fileSignature } from '../store/artifacts/artifact.js';
-import { publishFile } from '../store/artifacts/publish.js';
+import { type Reporter, withProgress } from '../../common/reporter.js';
+import { type Artifact, fileSignature } from '../../store/artifacts/artifact.js';
+import { publishFile } from '../../store/artifacts/publish.js';
 
 export const DIGESTS_FILE = '.digests.json';
 /** The coarsest step in which file systems keep times. A file this young could change again without a trace. */

@@ -1,6 +1,6 @@
 import { isAlias, isMap, isScalar, isSeq, type Node, parseDocument } from 'yaml';
-import { unknownChoice } from '../common/near-matches.js';
-import { errorAt, type SourceText, type Span } from '../common/source-text.js';
+import { unknownChoice } from '../../common/near-matches.js';
+import { errorAt, type SourceText, type Span } from '../../common/source-text.js';
 
 /** Every value is text, so that 007 and 2024-01-01 stay as written. A stage's schema converts it. */
 export type Value = string | readonly string[];

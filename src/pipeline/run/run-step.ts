@@ -1,10 +1,10 @@
 import { Worker } from 'node:worker_threads';
-import { InputError, RunError } from '../common/errors.js';
-import { builtFile } from '../common/package-files.js';
-import type { Progress, Reporter } from '../common/reporter.js';
-import type { OptionValues } from '../stages/option-specs.js';
-import type { QueueSettings } from './spread/submit.js';
-import type { Stamp } from './stamp.js';
+import { InputError, RunError } from '../../common/errors.js';
+import { builtFile } from '../../common/package-files.js';
+import type { Progress, Reporter } from '../../common/reporter.js';
+import type { OptionValues } from '../../stages/option-specs.js';
+import type { Stamp } from '../decide/stamp.js';
+import type { QueueSettings } from '../spread/submit.js';
 
 export interface StepOrder {
   readonly command: string;
@@ -30,7 +30,7 @@ export type StepMessage =
 
 /** Builds a step's artifact on a thread of its own. */
 export function runStep(order: StepOrder, reporter: Reporter): Promise<void> {
-  const script = builtFile('pipeline/step-worker.js');
+  const script = builtFile('pipeline/run/step-worker.js');
   const worker = new Worker(script, { workerData: order, execArgv: [] });
   const bars = new Map<number, Progress>();
   return new Promise((resolve, reject) => {

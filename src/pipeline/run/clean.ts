@@ -1,13 +1,13 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import type { Reporter } from '../common/reporter.js';
-import { sweepDrafts } from '../store/artifacts/draft.js';
-import { LOCK_FOLDER, withLock } from '../store/artifacts/lock.js';
-import { asidePath, removeArtifact, removeIfEmpty } from '../store/artifacts/publish.js';
-import { RUNS_FOLDER } from '../store/results/run-timing.js';
-import { DIGESTS_FILE } from './digests.js';
+import type { Reporter } from '../../common/reporter.js';
+import { sweepDrafts } from '../../store/artifacts/draft.js';
+import { LOCK_FOLDER, withLock } from '../../store/artifacts/lock.js';
+import { asidePath, removeArtifact, removeIfEmpty } from '../../store/artifacts/publish.js';
+import { RUNS_FOLDER } from '../../store/results/run-timing.js';
+import { DIGESTS_FILE } from '../decide/digests.js';
+import { assertKnownSteps, isChosen, type Pipeline } from '../pipeline.js';
 import { journalPath } from './journal.js';
-import { assertKnownSteps, isChosen, type Pipeline } from './pipeline.js';
 import { removeRunRecords } from './run-record.js';
 
 export interface Cleaned {

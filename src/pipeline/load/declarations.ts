@@ -1,8 +1,8 @@
-import { unknownChoice } from '../common/near-matches.js';
-import { optionSpecs } from '../stages/option-specs.js';
-import { STAGES } from '../stages/registry.js';
-import type { Stage } from '../stages/stage.js';
-import { RUNS_FOLDER } from '../store/results/run-timing.js';
+import { unknownChoice } from '../../common/near-matches.js';
+import { optionSpecs } from '../../stages/option-specs.js';
+import { STAGES } from '../../stages/registry.js';
+import type { Stage } from '../../stages/stage.js';
+import { RUNS_FOLDER } from '../../store/results/run-timing.js';
 import type { Entry, Value } from './document.js';
 import { assertName, type Setting, settingsOf } from './variables.js';
 

@@ -1,9 +1,9 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { tableOf } from '../common/table.js';
-import { toJsonText } from '../store/artifacts/file-writer.js';
-import { removeIfEmpty } from '../store/artifacts/publish.js';
-import { encodeParquet } from '../store/parquet/parquet-writer.js';
+import { tableOf } from '../../common/table.js';
+import { toJsonText } from '../../store/artifacts/file-writer.js';
+import { removeIfEmpty } from '../../store/artifacts/publish.js';
+import { encodeParquet } from '../../store/parquet/parquet-writer.js';
 import {
   RUNS_FOLDER,
   type RunOutcome,
@@ -12,7 +12,7 @@ import {
   type StageTiming,
   type StepOutcome,
   TIMING_FILE,
-} from '../store/results/run-timing.js';
+} from '../../store/results/run-timing.js';
 
 const EVENTS_FILE = 'events.jsonl';
 

@@ -1,14 +1,14 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { InputError } from '../common/errors.js';
-import { didYouMean, unknownChoice } from '../common/near-matches.js';
-import { packageFile } from '../common/package-files.js';
-import type { Reporter } from '../common/reporter.js';
-import { readSourceText } from '../ingest/text/read-text.js';
+import { InputError } from '../../common/errors.js';
+import { didYouMean, unknownChoice } from '../../common/near-matches.js';
+import { packageFile } from '../../common/package-files.js';
+import type { Reporter } from '../../common/reporter.js';
+import { readSourceText } from '../../ingest/text/read-text.js';
+import type { Pipeline } from '../pipeline.js';
 import { type Declaration, declare, keysOf } from './declarations.js';
 import { type Entry, parseYaml } from './document.js';
-import type { Pipeline } from './pipeline.js';
 import { Resolver } from './resolver.js';
 import { overrideVariable, parseOverride, type Setting, variablesOf } from './variables.js';
 

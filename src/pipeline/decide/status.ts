@@ -1,7 +1,7 @@
-import { errorMessage, explainSystemError, InputError } from '../common/errors.js';
-import { isArtifact, readArtifact } from '../store/artifacts/artifact.js';
+import { errorMessage, explainSystemError, InputError } from '../../common/errors.js';
+import { isArtifact, readArtifact } from '../../store/artifacts/artifact.js';
+import type { Step } from '../pipeline.js';
 import type { Digests } from './digests.js';
-import type { Step } from './pipeline.js';
 import { describeChange, type Stamp, stampOf } from './stamp.js';
 
 export interface Status {

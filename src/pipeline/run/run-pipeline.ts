@@ -1,22 +1,22 @@
 import { existsSync, rmSync } from 'node:fs';
 import pLimit from 'p-limit';
-import { errorMessage, explainSystemError, InputError } from '../common/errors.js';
-import type { Reporter } from '../common/reporter.js';
-import { now } from '../common/units.js';
-import { VERSION } from '../common/version.js';
-import { readArtifact } from '../store/artifacts/artifact.js';
-import { sweepDrafts } from '../store/artifacts/draft.js';
-import { withLock } from '../store/artifacts/lock.js';
-import { finishReplacing } from '../store/artifacts/publish.js';
-import type { StepOutcome } from '../store/results/run-timing.js';
-import { Digests } from './digests.js';
+import { errorMessage, explainSystemError, InputError } from '../../common/errors.js';
+import type { Reporter } from '../../common/reporter.js';
+import { now } from '../../common/units.js';
+import { VERSION } from '../../common/version.js';
+import { readArtifact } from '../../store/artifacts/artifact.js';
+import { sweepDrafts } from '../../store/artifacts/draft.js';
+import { withLock } from '../../store/artifacts/lock.js';
+import { finishReplacing } from '../../store/artifacts/publish.js';
+import type { StepOutcome } from '../../store/results/run-timing.js';
+import { Digests } from '../decide/digests.js';
+import { inputPaths, stampOf } from '../decide/stamp.js';
+import { statusOf } from '../decide/status.js';
+import { chooseSteps, isChosen, type Pipeline, type Step } from '../pipeline.js';
+import type { QueueSettings } from '../spread/submit.js';
 import { journalPath } from './journal.js';
-import { chooseSteps, isChosen, type Pipeline, type Step } from './pipeline.js';
 import { type RunEvent, RunRecord } from './run-record.js';
 import { runStep } from './run-step.js';
-import type { QueueSettings } from './spread/submit.js';
-import { inputPaths, stampOf } from './stamp.js';
-import { statusOf } from './status.js';
 
 export interface RunRequest {
   /** With none, all. */

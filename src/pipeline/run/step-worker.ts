@@ -2,15 +2,15 @@
 
 import { basename, join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
-import { errorMessage, explainSystemError, InputError } from '../common/errors.js';
-import type { Reporter } from '../common/reporter.js';
-import { rowCount } from '../common/table.js';
-import { now } from '../common/units.js';
-import { parametersOf } from '../stages/option-specs.js';
-import { STAGES } from '../stages/registry.js';
-import { runStage } from '../stages/run-stage.js';
-import type { Stage } from '../stages/stage.js';
-import { publishFiles } from '../store/artifacts/files-artifact.js';
+import { errorMessage, explainSystemError, InputError } from '../../common/errors.js';
+import type { Reporter } from '../../common/reporter.js';
+import { rowCount } from '../../common/table.js';
+import { now } from '../../common/units.js';
+import { parametersOf } from '../../stages/option-specs.js';
+import { STAGES } from '../../stages/registry.js';
+import { runStage } from '../../stages/run-stage.js';
+import type { Stage } from '../../stages/stage.js';
+import { publishFiles } from '../../store/artifacts/files-artifact.js';
 import { journalling, journalPath } from './journal.js';
 import type { StepMessage, StepOrder } from './run-step.js';
 
@@ -49,7 +49,7 @@ async function perform({ command, options, folder, stamp, onQueue }: StepOrder):
     const surroundings = { reporter, runner, writesOnly: true };
     const { table, alert } =
       onQueue && stage.spreads
-        ? await (await import('./spread/submit.js')).runOnQueue(stage, intoDraft, onQueue, surroundings)
+        ? await (await import('../spread/submit.js')).runOnQueue(stage, intoDraft, onQueue, surroundings)
         : await runStage(stage, intoDraft, surroundings);
     return { contents: { command, output, alert }, sources: stamp.inputs, rows: table && rowCount(table) };
   });
