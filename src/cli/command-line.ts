@@ -1,8 +1,8 @@
 import { errorMessage, explainSystemError, InputError, RunError } from '../common/errors.js';
+import { parseArguments } from './arguments/parse-arguments.js';
 import { EXIT_CODES } from './command.js';
-import { COMMANDS } from './commands.js';
-import { parseArguments } from './parse-arguments.js';
-import { Terminal } from './terminal.js';
+import { Terminal } from './output/terminal.js';
+import { COMMANDS } from './registry.js';
 
 function reportFailure(failure: unknown, terminal: Terminal): number {
   const error = explainSystemError(failure);

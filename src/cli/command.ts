@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import type { Stage } from '../stages/stage.js';
-import type { Terminal } from './terminal.js';
+import type { Terminal } from './output/terminal.js';
 
 /** What the command line offers: a stage, or work that only makes sense there. */
 export interface Command<Options extends z.ZodObject = z.ZodObject>

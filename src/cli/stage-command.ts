@@ -1,9 +1,9 @@
 import type { OptionValues } from '../stages/option-specs.js';
 import { runStage, type Surroundings } from '../stages/run-stage.js';
 import type { Stage, StageResult } from '../stages/stage.js';
+import { type SpreadOptions, spreadOptions } from './arguments/spread-options.js';
 import { type Command, EXIT_CODES } from './command.js';
-import { type SpreadOptions, spreadOptions } from './spread-options.js';
-import type { Terminal } from './terminal.js';
+import type { Terminal } from './output/terminal.js';
 
 /** Returns the exit code, where that is not 0. */
 export async function showResult(

@@ -2,7 +2,7 @@ import type { Network } from '../../graph/network/network.js';
 import { eachText } from '../../graph/network/text-column.js';
 import { stepsFrom } from '../../graph/paths/meta-path.js';
 import { quote } from '../../query/syntax/lexer.js';
-import { printable } from '../printable.js';
+import { printable } from '../output/printable.js';
 
 const KEYWORDS =
   'FIND,OUTLIERS,OUTLIER MOTIFS,VIA,MOS,BOTTOM,FROM,IN,COMPARED TO,JUDGED BY,USING,NETOUT,PATHSIM,COSSIM,TOP,ALL,UNION,INTERSECT,EXCEPT,AS,WHERE,COUNT,AND,OR,NOT,EXPLAIN,ANALYZE'.split(

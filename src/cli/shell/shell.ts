@@ -4,7 +4,7 @@ import { unknownChoice } from '../../common/near-matches.js';
 import { formatSeconds, now } from '../../common/units.js';
 import { type Session, type SessionOptions, withSession } from '../../query/session.js';
 import { schemaTable } from '../../stages/info.js';
-import type { Terminal } from '../terminal.js';
+import type { Terminal } from '../output/terminal.js';
 import { complete } from './complete.js';
 import { HISTORY_LINES, loadHistory, saveToHistory } from './history.js';
 

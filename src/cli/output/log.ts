@@ -1,4 +1,4 @@
-import type { Reporter } from '../common/reporter.js';
+import type { Reporter } from '../../common/reporter.js';
 
 /** The command's reporter, which also tells of failures. */
 export interface Log extends Reporter {

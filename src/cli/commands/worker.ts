@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { described, numberBetween, rowOutput, text, threads } from '../stages/options.js';
-import { type Command, defineCommand } from './command.js';
-import { queueAddress } from './spread-options.js';
-import { showResult } from './stage-command.js';
+import { described, numberBetween, rowOutput, text, threads } from '../../stages/options.js';
+import { queueAddress } from '../arguments/spread-options.js';
+import { type Command, defineCommand } from '../command.js';
+import { showResult } from '../stage-command.js';
 
 export const SPREAD_COMMANDS: readonly Command[] = [
   defineCommand({
@@ -20,7 +20,7 @@ export const SPREAD_COMMANDS: readonly Command[] = [
       ),
     }),
     async run(options, terminal) {
-      const { serveQueue } = await import('../pipeline/spread/worker.js');
+      const { serveQueue } = await import('../../pipeline/spread/worker.js');
       await serveQueue(options, terminal.reporter);
       return undefined;
     },
@@ -35,7 +35,7 @@ export const SPREAD_COMMANDS: readonly Command[] = [
       ...rowOutput,
     }),
     async run({ shards, ...output }, terminal) {
-      const { mergeShards } = await import('../pipeline/spread/shards.js');
+      const { mergeShards } = await import('../../pipeline/spread/shards.js');
       const prints = output.out === undefined || terminal.format !== undefined;
       return showResult(await mergeShards(shards, output, terminal.reporter), prints, output.raw, terminal);
     },

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { tableOf } from '../common/table.js';
-import { described, flag, numberBetween, text, wholeNumber } from '../stages/options.js';
-import { type Command, defineCommand } from './command.js';
-import { queueOptions } from './spread-options.js';
+import { tableOf } from '../../common/table.js';
+import { described, flag, numberBetween, text, wholeNumber } from '../../stages/options.js';
+import { queueOptions } from '../arguments/spread-options.js';
+import { type Command, defineCommand } from '../command.js';
 
 const pipelineOptions = {
   pipeline: described(text, 'A YAML file, or the name of one in pipelines/', { positional: true }),
@@ -45,7 +45,7 @@ export const PIPELINE_COMMANDS: readonly Command[] = [
     examples: ['run demo', 'run pipelines/demo.yaml index --set scale=0.1 --dry-run'],
     yieldsRows: true,
     options: runOptions,
-    run: async (options, terminal) => (await import('./pipeline/run.js')).run(options, terminal),
+    run: async (options, terminal) => (await import('./run.js')).run(options, terminal),
   }),
   defineCommand({
     name: 'status',
@@ -53,7 +53,7 @@ export const PIPELINE_COMMANDS: readonly Command[] = [
     examples: ['status demo', 'status demo --graph mermaid'],
     yieldsRows: true,
     options: statusOptions,
-    run: async (options, terminal) => (await import('./pipeline/status.js')).showStatus(options, terminal),
+    run: async (options, terminal) => (await import('./status.js')).showStatus(options, terminal),
   }),
   defineCommand({
     name: 'clean',
@@ -66,8 +66,8 @@ export const PIPELINE_COMMANDS: readonly Command[] = [
       wait,
     }),
     async run(options, terminal) {
-      const { loadPipeline } = await import('../pipeline/load/load-pipeline.js');
-      const { cleanPipeline } = await import('../pipeline/run/clean.js');
+      const { loadPipeline } = await import('../../pipeline/load/load-pipeline.js');
+      const { cleanPipeline } = await import('../../pipeline/run/clean.js');
       const cleaned = await cleanPipeline(
         loadPipeline(options, terminal.reporter),
         options.stages,

@@ -1,10 +1,10 @@
 import { constants, copyFileSync, existsSync, mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
-import { InputError } from '../common/errors.js';
-import { packageFile } from '../common/package-files.js';
-import { described, text } from '../stages/options.js';
-import { defineCommand } from './command.js';
+import { InputError } from '../../common/errors.js';
+import { packageFile } from '../../common/package-files.js';
+import { described, text } from '../../stages/options.js';
+import { defineCommand } from '../command.js';
 
 const USUAL_NAME = 'pipeline.yaml';
 

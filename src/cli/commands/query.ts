@@ -1,7 +1,7 @@
-import { InputError } from '../common/errors.js';
-import { queryStage } from '../stages/query.js';
-import type { Command } from './command.js';
-import { stageCommand } from './stage-command.js';
+import { InputError } from '../../common/errors.js';
+import { queryStage } from '../../stages/query.js';
+import type { Command } from '../command.js';
+import { stageCommand } from '../stage-command.js';
 
 const query = stageCommand(queryStage);
 
@@ -14,7 +14,7 @@ export const queryCommand: Command = {
     if (!process.stdin.isTTY) return query.run({ ...options, text: await terminal.readInput() }, terminal);
     if ((options.queue ?? options.shard) !== undefined)
       throw new InputError('The shell runs on one machine. Give the statements as TEXT or in --file.');
-    const { runShell } = await import('./shell/shell.js');
+    const { runShell } = await import('../shell/shell.js');
     await runShell(queryStage.options.parse(options), terminal);
     return undefined;
   },

@@ -1,7 +1,7 @@
 import yargs, { type Argv, type Options } from 'yargs';
-import { InputError } from '../common/errors.js';
-import { unknownChoice } from '../common/near-matches.js';
-import { VERSION } from '../common/version.js';
+import { InputError } from '../../common/errors.js';
+import { unknownChoice } from '../../common/near-matches.js';
+import { VERSION } from '../../common/version.js';
 import {
   camelCase,
   kebabCase,
@@ -9,9 +9,9 @@ import {
   type OptionValues,
   optionSpecs,
   parseOptions,
-} from '../stages/option-specs.js';
-import type { Command } from './command.js';
-import { LOG_STYLES, OUTPUT_FORMATS, type Terminal } from './terminal.js';
+} from '../../stages/option-specs.js';
+import type { Command } from '../command.js';
+import { LOG_STYLES, OUTPUT_FORMATS, type Terminal } from '../output/terminal.js';
 
 export interface Invocation {
   readonly command: Command;

@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers';
-import type { Table } from '../common/table.js';
-import { encodeText } from '../store/results/text-formats.js';
+import type { Table } from '../../common/table.js';
+import { encodeText } from '../../store/results/text-formats.js';
 import { JsonLog } from './json-log.js';
 import type { Log } from './log.js';
 import { printable } from './printable.js';
@@ -48,7 +48,7 @@ export class Terminal {
   }
 
   async readInput(): Promise<string> {
-    const { decodeText } = await import('../ingest/text/read-text.js');
+    const { decodeText } = await import('../../ingest/text/read-text.js');
     return decodeText('standard input', await buffer(process.stdin), {});
   }
 }

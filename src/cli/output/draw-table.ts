@@ -1,6 +1,6 @@
 import stringWidth from 'string-width';
-import { displayedCells, displayedColumns } from '../common/display.js';
-import { type Column, rowCount, type Table } from '../common/table.js';
+import { displayedCells, displayedColumns } from '../../common/display.js';
+import { type Column, rowCount, type Table } from '../../common/table.js';
 import { printable } from './printable.js';
 
 const GAP = '  ';

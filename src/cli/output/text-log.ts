@@ -1,7 +1,7 @@
 import { clearLine, cursorTo } from 'node:readline';
 import cliProgress from 'cli-progress';
-import type { Progress } from '../common/reporter.js';
-import { formatBytes, formatCount, formatSeconds, now } from '../common/units.js';
+import type { Progress } from '../../common/reporter.js';
+import { formatBytes, formatCount, formatSeconds, now } from '../../common/units.js';
 import { type Log, occasionally } from './log.js';
 import { printable } from './printable.js';
 

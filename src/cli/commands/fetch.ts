@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { described, text, wholeNumber } from '../stages/options.js';
-import { defineCommand } from './command.js';
+import { described, text, wholeNumber } from '../../stages/options.js';
+import { defineCommand } from '../command.js';
 
 export const fetchCommand = defineCommand({
   name: 'fetch',
@@ -17,7 +17,7 @@ export const fetchCommand = defineCommand({
     retries: described(wholeNumber(0, 100).default(5), 'How often to try again when no bytes arrive'),
   }),
   async run(options, terminal) {
-    const { fetchSources } = await import('../ingest/fetch/fetch-sources.js');
+    const { fetchSources } = await import('../../ingest/fetch/fetch-sources.js');
     await terminal.show(await fetchSources(options, terminal.reporter));
     return undefined;
   },

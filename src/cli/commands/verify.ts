@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { InputError } from '../common/errors.js';
-import { tableOf } from '../common/table.js';
-import { counted } from '../common/units.js';
-import { described, text } from '../stages/options.js';
-import { findArtifacts, verifyArtifact } from '../store/artifacts/verify.js';
-import { defineCommand } from './command.js';
+import { InputError } from '../../common/errors.js';
+import { tableOf } from '../../common/table.js';
+import { counted } from '../../common/units.js';
+import { described, text } from '../../stages/options.js';
+import { findArtifacts, verifyArtifact } from '../../store/artifacts/verify.js';
+import { defineCommand } from '../command.js';
 
 export const verifyCommand = defineCommand({
   name: 'verify',

@@ -8,8 +8,8 @@ import { readArtifact } from '../../store/artifacts/artifact.js';
 import type { FilesContents } from '../../store/artifacts/files-artifact.js';
 import { readResult } from '../../store/results/read-result.js';
 import { EXIT_CODES } from '../command.js';
-import type { RunOptions } from '../pipeline-commands.js';
-import type { Terminal } from '../terminal.js';
+import type { Terminal } from '../output/terminal.js';
+import type { RunOptions } from './clean.js';
 import { showStatus } from './status.js';
 
 function wording(event: RunEvent): string | undefined {

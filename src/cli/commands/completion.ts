@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { optionSpecs } from '../stages/option-specs.js';
-import { described } from '../stages/options.js';
-import { type Command, defineCommand } from './command.js';
-import { LOG_STYLES, OUTPUT_FORMATS } from './terminal.js';
+import { optionSpecs } from '../../stages/option-specs.js';
+import { described } from '../../stages/options.js';
+import { type Command, defineCommand } from '../command.js';
+import { LOG_STYLES, OUTPUT_FORMATS } from '../output/terminal.js';
 
 /** Harmless in bash. */
 const ZSH_PREAMBLE = `if [[ -n \${ZSH_VERSION-} ]]; then

@@ -3,8 +3,8 @@ import { Digests } from '../../pipeline/decide/digests.js';
 import { type Status, survey } from '../../pipeline/decide/status.js';
 import { loadPipeline } from '../../pipeline/load/load-pipeline.js';
 import { chooseSteps, isChosen, type Step } from '../../pipeline/pipeline.js';
-import type { StatusOptions } from '../pipeline-commands.js';
-import type { Terminal } from '../terminal.js';
+import type { Terminal } from '../output/terminal.js';
+import type { StatusOptions } from './clean.js';
 
 type Surveyed = Step & Status;
 

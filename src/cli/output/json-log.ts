@@ -1,4 +1,4 @@
-import type { Progress } from '../common/reporter.js';
+import type { Progress } from '../../common/reporter.js';
 import { type Log, occasionally } from './log.js';
 import { printable } from './printable.js';
 
