@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Stage } from '../stages/stage.js';
+import type { Stage } from '../stage/stage.js';
 import type { Terminal } from './output/terminal.js';
 
 /** What the command line offers: a stage, or work that only makes sense there. */

@@ -1,6 +1,6 @@
-import type { OptionValues } from '../stages/option-specs.js';
-import { runStage, type Surroundings } from '../stages/run-stage.js';
-import type { Stage, StageResult } from '../stages/stage.js';
+import type { OptionValues } from '../stage/options/option-specs.js';
+import { runStage, type Surroundings } from '../stage/run-stage.js';
+import type { Stage, StageResult } from '../stage/stage.js';
 import { type SpreadOptions, spreadOptions } from './arguments/spread-options.js';
 import { type Command, EXIT_CODES } from './command.js';
 import type { Terminal } from './output/terminal.js';

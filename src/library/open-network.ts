@@ -2,8 +2,8 @@ import { explainSystemError } from '../common/errors.js';
 import { type Reporter, silentReporter } from '../common/reporter.js';
 import { toRows } from '../common/table.js';
 import { Session } from '../query/session.js';
-import { parseOptions } from '../stages/option-specs.js';
-import { queryStage } from '../stages/query.js';
+import { parseOptions } from '../stage/options/option-specs.js';
+import { queryStage } from '../stages/query/run.js';
 import { locate, type MemoryNetwork } from './memory-network.js';
 import type { QueryRow } from './rows.js';
 

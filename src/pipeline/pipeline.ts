@@ -1,7 +1,7 @@
 import { InputError } from '../common/errors.js';
 import { unknownChoice } from '../common/near-matches.js';
-import type { OptionValues } from '../stages/option-specs.js';
-import type { Stage } from '../stages/stage.js';
+import type { OptionValues } from '../stage/options/option-specs.js';
+import type { Stage } from '../stage/stage.js';
 
 /** One use of a stage in a pipeline. Its output is the artifact in `folder`. */
 export interface Step {

@@ -1,19 +1,19 @@
-import { archiveStage } from './archive.js';
-import { anomaliesStage, injectStage, neighborsStage, partitionStage } from './bipartite/stages.js';
-import { communitiesStage, predictStage } from './communities/stages.js';
-import { diffStage } from './diff.js';
+import type { Stage } from '../stage/stage.js';
+import { archiveStage } from './archive/run.js';
+import { communitiesStage, predictStage } from './communities/stage.js';
+import { diffStage } from './diff/stage.js';
 import { evaluateStage } from './evaluate/stage.js';
 import { experimentStage } from './experiment/stage.js';
-import { focusStage } from './focus.js';
-import { generateStage } from './generate.js';
+import { focusStage } from './focus/stage.js';
+import { generateStage } from './generate/stage.js';
 import { indexStage } from './index/stage.js';
-import { infoStage } from './info.js';
+import { infoStage } from './info/run.js';
 import { ingestStage } from './ingest/stage.js';
+import { anomaliesStage, injectStage, neighborsStage, partitionStage } from './partition/stage.js';
 import { projectStage } from './project/stage.js';
-import { queryStage } from './query.js';
-import { reportStage } from './report.js';
-import type { Stage } from './stage.js';
-import { workloadStage } from './workload.js';
+import { queryStage } from './query/run.js';
+import { reportStage } from './report/stage.js';
+import { workloadStage } from './workload/stage.js';
 
 /** Each is a command, and can be a stage of a pipeline. */
 export const STAGES: readonly Stage[] = [

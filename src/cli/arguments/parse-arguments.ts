@@ -9,7 +9,7 @@ import {
   type OptionValues,
   optionSpecs,
   parseOptions,
-} from '../../stages/option-specs.js';
+} from '../../stage/options/option-specs.js';
 import type { Command } from '../command.js';
 import { LOG_STYLES, OUTPUT_FORMATS, type Terminal } from '../output/terminal.js';
 

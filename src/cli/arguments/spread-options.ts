@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { described, numberBetween, text } from '../../stages/options.js';
+import { described, numberBetween, text } from '../../stage/options/kinds.js';
 
 const MOST_SHARDS = 100_000;
 

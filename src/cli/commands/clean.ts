@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { tableOf } from '../../common/table.js';
-import { described, flag, numberBetween, text, wholeNumber } from '../../stages/options.js';
+import { described, flag, numberBetween, text, wholeNumber } from '../../stage/options/kinds.js';
 import { queueOptions } from '../arguments/spread-options.js';
 import { type Command, defineCommand } from '../command.js';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { optionSpecs } from '../../stages/option-specs.js';
-import { described } from '../../stages/options.js';
+import { described } from '../../stage/options/kinds.js';
+import { optionSpecs } from '../../stage/options/option-specs.js';
 import { type Command, defineCommand } from '../command.js';
 import { LOG_STYLES, OUTPUT_FORMATS } from '../output/terminal.js';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { described, text, wholeNumber } from '../../stages/options.js';
+import { described, text, wholeNumber } from '../../stage/options/kinds.js';
 import { defineCommand } from '../command.js';
 
 export const fetchCommand = defineCommand({

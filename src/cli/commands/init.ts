@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../common/errors.js';
 import { packageFile } from '../../common/package-files.js';
-import { described, text } from '../../stages/options.js';
+import { described, text } from '../../stage/options/kinds.js';
 import { defineCommand } from '../command.js';
 
 const USUAL_NAME = 'pipeline.yaml';

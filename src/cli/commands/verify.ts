@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../../common/errors.js';
 import { tableOf } from '../../common/table.js';
 import { counted } from '../../common/units.js';
-import { described, text } from '../../stages/options.js';
+import { described, text } from '../../stage/options/kinds.js';
 import { findArtifacts, verifyArtifact } from '../../store/artifacts/verify.js';
 import { defineCommand } from '../command.js';
 

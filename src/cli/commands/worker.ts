@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { described, numberBetween, rowOutput, text, threads } from '../../stages/options.js';
+import { described, numberBetween, rowOutput, text, threads } from '../../stage/options/kinds.js';
 import { queueAddress } from '../arguments/spread-options.js';
 import { type Command, defineCommand } from '../command.js';
 import { showResult } from '../stage-command.js';

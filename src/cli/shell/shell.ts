@@ -3,7 +3,7 @@ import { explainSystemError, InputError, RunError } from '../../common/errors.js
 import { unknownChoice } from '../../common/near-matches.js';
 import { formatSeconds, now } from '../../common/units.js';
 import { type Session, type SessionOptions, withSession } from '../../query/session.js';
-import { schemaTable } from '../../stages/info.js';
+import { schemaTable } from '../../stages/info/run.js';
 import type { Terminal } from '../output/terminal.js';
 import { complete } from './complete.js';
 import { HISTORY_LINES, loadHistory, saveToHistory } from './history.js';

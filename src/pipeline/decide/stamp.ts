@@ -1,6 +1,6 @@
 import { basename, dirname, relative, resolve, sep } from 'node:path';
 import { listFiles } from '../../ingest/sources/list-files.js';
-import { optionSpecs } from '../../stages/option-specs.js';
+import { optionSpecs } from '../../stage/options/option-specs.js';
 import { isArtifact, readArtifact } from '../../store/artifacts/artifact.js';
 import { FORMAT_VERSIONS, fingerprintOf } from '../../store/artifacts/manifest.js';
 import type { Step } from '../pipeline.js';

@@ -1,7 +1,7 @@
 import { unknownChoice } from '../../common/near-matches.js';
-import { optionSpecs } from '../../stages/option-specs.js';
+import { optionSpecs } from '../../stage/options/option-specs.js';
+import type { Stage } from '../../stage/stage.js';
 import { STAGES } from '../../stages/registry.js';
-import type { Stage } from '../../stages/stage.js';
 import { RUNS_FOLDER } from '../../store/results/run-timing.js';
 import type { Entry, Value } from './document.js';
 import { assertName, type Setting, settingsOf } from './variables.js';

@@ -1,7 +1,13 @@
 import { basename, join } from 'node:path';
 import { didYouMean } from '../../common/near-matches.js';
 import type { Refuse } from '../../graph/paths/meta-path.js';
-import { camelCase, kebabCase, OptionError, type OptionValues, parseOptions } from '../../stages/option-specs.js';
+import {
+  camelCase,
+  kebabCase,
+  OptionError,
+  type OptionValues,
+  parseOptions,
+} from '../../stage/options/option-specs.js';
 import { resultFormatOf } from '../../store/results/result-file.js';
 import { type Step, withNeeds } from '../pipeline.js';
 import { type Declaration, namePart, type Repetition, repeat, STEP_KEYS } from './declarations.js';

@@ -2,7 +2,7 @@ import { Worker } from 'node:worker_threads';
 import { InputError, RunError } from '../../common/errors.js';
 import { builtFile } from '../../common/package-files.js';
 import type { Progress, Reporter } from '../../common/reporter.js';
-import type { OptionValues } from '../../stages/option-specs.js';
+import type { OptionValues } from '../../stage/options/option-specs.js';
 import type { Stamp } from '../decide/stamp.js';
 import type { QueueSettings } from '../spread/submit.js';
 

@@ -6,10 +6,10 @@ import { errorMessage, explainSystemError, InputError } from '../../common/error
 import type { Reporter } from '../../common/reporter.js';
 import { rowCount } from '../../common/table.js';
 import { now } from '../../common/units.js';
-import { parametersOf } from '../../stages/option-specs.js';
+import { parametersOf } from '../../stage/options/option-specs.js';
+import { runStage } from '../../stage/run-stage.js';
+import type { Stage } from '../../stage/stage.js';
 import { STAGES } from '../../stages/registry.js';
-import { runStage } from '../../stages/run-stage.js';
-import type { Stage } from '../../stages/stage.js';
 import { publishFiles } from '../../store/artifacts/files-artifact.js';
 import { journalling, journalPath } from './journal.js';
 import type { StepMessage, StepOrder } from './run-step.js';

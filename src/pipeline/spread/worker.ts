@@ -7,7 +7,7 @@ import { builtFile } from '../../common/package-files.js';
 import type { Reporter } from '../../common/reporter.js';
 import { formatSeconds, now } from '../../common/units.js';
 import { VERSION } from '../../common/version.js';
-import { optionSpecs } from '../../stages/option-specs.js';
+import { optionSpecs } from '../../stage/options/option-specs.js';
 import type { ServerReply, ServerStart } from './chunk-server.js';
 import { type Job, jobFile, jobSchema } from './job.js';
 import { REFUSAL } from './job-queue.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { described, rowOutput, text, wholeNumber } from '../options.js';
-import { defineStage } from '../stage.js';
+import { described, rowOutput, text, wholeNumber } from '../../stage/options/kinds.js';
+import { defineStage } from '../../stage/stage.js';
 
 const options = z.object({
   result: described(text, 'A result, with all its rows', { role: 'input', positional: true }),
@@ -20,5 +20,5 @@ export const evaluateStage = defineStage({
   version: 1,
   output: { kind: 'rows', fileName: 'result.parquet' },
   options,
-  run: async (given, context) => (await import('./measure.js')).measure(given, context),
+  run: async (given, context) => (await import('./run.js')).measure(given, context),
 });

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { FULL_NAMES } from '../../experiments/names.js';
-import { described, rowOutput, seed, text, threads, wholeNumber } from '../options.js';
-import { defineStage } from '../stage.js';
+import { described, rowOutput, seed, text, threads, wholeNumber } from '../../stage/options/kinds.js';
+import { defineStage } from '../../stage/stage.js';
 
 const options = z.object({
   name: described(z.enum(FULL_NAMES), 'The experiment', { positional: true }),
@@ -36,5 +36,5 @@ export const experimentStage = defineStage({
   version: 1,
   output: { kind: 'rows', fileName: 'result.parquet' },
   options,
-  run: async (given, context) => (await import('./conduct.js')).conduct(given, context),
+  run: async (given, context) => (await import('./run.js')).conduct(given, context),
 });

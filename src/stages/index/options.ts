@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { parseBytes } from '../../common/units.js';
-import { described, flag, network, numberBetween, output, text, threads } from '../options.js';
-import { TEMPLATE_NOTES } from '../template-option.js';
+import { described, flag, network, numberBetween, output, text, threads } from '../../stage/options/kinds.js';
+import { TEMPLATE_NOTES } from '../../stage/options/template-option.js';
 
 export const indexOptions = z.object({
   network,

@@ -1,4 +1,4 @@
-import { defineStage } from '../stage.js';
+import { defineStage } from '../../stage/stage.js';
 import { indexOptions } from './options.js';
 
 export const indexStage = defineStage({
@@ -18,7 +18,7 @@ export const indexStage = defineStage({
       : undefined;
   },
   async run(options, context) {
-    const { buildIndex } = await import('./build.js');
+    const { buildIndex } = await import('./run.js');
     await buildIndex(options, context);
     return {};
   },

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { FORMAT_NAMES } from '../../ingest/format-names.js';
 import { USUAL_MAX_COTAGGERS, USUAL_MIN_LABEL_USES } from '../../ingest/read-options.js';
-import { described, flag, output, text, wholeNumber } from '../options.js';
+import { described, flag, output, text, wholeNumber } from '../../stage/options/kinds.js';
 
 export const BAD_RECORDS_FILE = 'bad-records.csv';
 

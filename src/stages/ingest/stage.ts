@@ -1,4 +1,4 @@
-import { defineStage } from '../stage.js';
+import { defineStage } from '../../stage/stage.js';
 import { ingestOptions } from './options.js';
 
 export const ingestStage = defineStage({
@@ -26,7 +26,7 @@ export const ingestStage = defineStage({
       : undefined;
   },
   async run(options, context) {
-    const { buildNetwork } = await import('./build.js');
+    const { buildNetwork } = await import('./run.js');
     await buildNetwork(options, context);
     return {};
   },

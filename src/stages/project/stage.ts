@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { described, network, output, text } from '../options.js';
-import { defineStage } from '../stage.js';
+import { described, network, output, text } from '../../stage/options/kinds.js';
+import { defineStage } from '../../stage/stage.js';
 
 const options = z.object({
   network,
@@ -23,5 +23,5 @@ export const projectStage = defineStage({
   version: 1,
   output: { kind: 'artifact' },
   options,
-  run: async (given, context) => (await import('./build.js')).buildProjection(given, context),
+  run: async (given, context) => (await import('./run.js')).buildProjection(given, context),
 });

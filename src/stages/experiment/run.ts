@@ -1,0 +1,41 @@
+import { experimentCalled } from '../../experiments/registry.js';
+import { readTimedRun } from '../../experiments/timed-runs.js';
+import { rowWriter } from '../../stage/row-writer.js';
+import type { StageContext, StageResult } from '../../stage/stage.js';
+import { StoredNetwork } from '../../store/network-store.js';
+import { readTruth } from '../evaluate/run.js';
+import type { ExperimentOptions } from './stage.js';
+
+const VERDICTS = new Map([
+  [true, ' This agrees.'],
+  [false, ' This differs.'],
+]);
+
+export async function conduct(options: ExperimentOptions, context: StageContext): Promise<StageResult> {
+  const { reporter } = context;
+  const write = rowWriter('experiment', options, context);
+  const truth = options.truth === undefined ? undefined : (await readTruth(options.truth, reporter)).outliers;
+  const network = options.network === undefined ? undefined : new StoredNetwork(options.network);
+  try {
+    const runs = [];
+    for (const path of options.results) runs.push(await readTimedRun(path));
+    const setting = { ...options, runs, network, truth, values: options.values?.map(Number), reporter };
+    const { table, data = network?.origin, ...caption } = await experimentCalled(options.name)(setting);
+    await write(table, {
+      sources: network ? { network: network.artifact.manifest.fingerprint } : {},
+      data,
+      details: caption,
+    });
+    reporter.note(
+      [
+        caption.title,
+        ...caption.comparisons.map(
+          ({ paper, ours, agrees }) => `  The paper: ${paper} Here: ${ours}${VERDICTS.get(agrees as boolean) ?? ''}`,
+        ),
+      ].join('\n'),
+    );
+    return { table };
+  } finally {
+    network?.close();
+  }
+}

@@ -1,0 +1,113 @@
+import { basename } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { z } from 'zod';
+import { withProgress } from '../../common/reporter.js';
+import { counted } from '../../common/units.js';
+import { described, numberBetween, output, seed, wholeNumber } from '../../stage/options/kinds.js';
+import { defineStage } from '../../stage/stage.js';
+import { publishFile } from '../../store/artifacts/publish.js';
+import { companionPath, publishResult } from '../../store/results/result-file.js';
+import type { Generator } from '../../synthetic/generator.js';
+import { type PlantedSettings, USUAL_PLANTED } from '../../synthetic/planted-settings.js';
+
+const SHARE = numberBetween(0, 1);
+const PLANTED: Record<keyof PlantedSettings, [z.ZodNumber, string]> = {
+  focused: [wholeNumber(1, 1000), 'the clusters of the wanted focus'],
+  otherFocused: [wholeNumber(0, 1000), 'the clusters of a second focus'],
+  unfocused: [wholeNumber(0, 1000), 'the clusters of no focus'],
+  size: [wholeNumber(3), 'the mean size of a cluster'],
+  sizeSpread: [wholeNumber(0), 'how far a size may be from that'],
+  attributes: [wholeNumber(1), 'all attributes'],
+  focusAttributes: [wholeNumber(1), 'the attributes of a focus'],
+  overlap: [wholeNumber(0), 'the attributes that both foci share'],
+  inside: [SHARE, 'the probability of an edge inside a cluster'],
+  betweenLeast: [SHARE, 'the least probability between two clusters'],
+  betweenMost: [SHARE, 'the greatest'],
+  variance: [SHARE, "the variance of a cluster's focus attribute"],
+  outlierShare: [numberBetween(0, 0.5), 'the share of outliers in a focused cluster'],
+  deflated: [wholeNumber(1), 'the focus attributes in which an outlier deviates'],
+};
+
+const plantedOptions = Object.fromEntries(
+  Object.entries(PLANTED).map(([key, [type, meaning]]) => [
+    key,
+    described(type.optional(), `For planted: ${meaning} (default: ${USUAL_PLANTED[key as keyof PlantedSettings]})`),
+  ]),
+) as Record<keyof PlantedSettings, z.ZodOptional<z.ZodNumber>>;
+
+const options = z.object({
+  kind: described(z.enum(['bibliography', 'stream', 'planted']), 'What to generate', { positional: true }),
+  scale: described(
+    numberBetween(0.0001, 100).default(1),
+    "The size; 1 is that of the paper's data: 2,244,018 papers, 542,120 events or 900 vertices",
+  ),
+  seed,
+  out: output('The file to write; the planted outliers are listed beside it'),
+  ...plantedOptions,
+});
+
+type Options = z.output<typeof options>;
+
+function plantedSettings(given: Options): PlantedSettings {
+  const settings = { ...USUAL_PLANTED, ...given };
+  return { ...settings, betweenLeast: given.betweenLeast ?? Math.min(settings.betweenLeast, settings.betweenMost) };
+}
+
+async function generatorFor(given: Options): Promise<Generator & { exemplars?: readonly string[] }> {
+  const { kind, scale, seed } = given;
+  if (kind === 'stream') return new (await import('../../synthetic/stream.js')).StreamGenerator(scale, seed);
+  if (kind === 'planted')
+    return new (await import('../../synthetic/planted.js')).PlantedGenerator(plantedSettings(given), scale, seed);
+  return new (await import('../../synthetic/bibliography/generate.js')).BibliographyGenerator(scale, seed);
+}
+
+export const generateStage = defineStage({
+  name: 'generate',
+  summary: 'Write generated data with planted outliers',
+  examples: ['generate bibliography --scale 0.05 --out papers.txt', 'generate planted --attributes 50 --out graph.gml'],
+  version: 1,
+  output: { kind: 'file', fileName: 'output.txt' },
+  options,
+  check(given, spell) {
+    const stray = given.kind === 'planted' ? undefined : Object.keys(PLANTED).find((key) => key in given);
+    if (stray) return `${spell(stray)} is for planted graphs only.`;
+    const {
+      attributes,
+      focusAttributes,
+      otherFocused,
+      overlap,
+      deflated,
+      size,
+      sizeSpread,
+      betweenLeast,
+      betweenMost,
+    } = plantedSettings(given);
+    const needed = otherFocused > 0 ? 2 * focusAttributes - overlap : focusAttributes;
+    if (Math.max(overlap, deflated) > focusAttributes)
+      return `${spell('overlap')} and ${spell('deflated')} can be at most ${spell('focusAttributes')}.`;
+    if (needed > attributes)
+      return `The foci need ${needed} attributes. Raise ${spell('attributes')} or ${spell('overlap')}.`;
+    if (size - sizeSpread < 3) return `A cluster needs 3 vertices. Lower ${spell('sizeSpread')}.`;
+    return betweenLeast > betweenMost ? `${spell('betweenLeast')} is above ${spell('betweenMost')}.` : undefined;
+  },
+  async run(given, { reporter, provenance }) {
+    const generator = await generatorFor(given);
+    await withProgress(reporter.progress('Generating', generator.records, `${generator.unit}s`), (progress) =>
+      publishFile(given.out, async (write) => {
+        for (const { text, records } of generator.pieces()) {
+          write(text);
+          progress.advance(records);
+          await nextTurn();
+        }
+      }),
+    );
+    const truth = companionPath(given.out, 'outliers.csv');
+    const { table, outliers } = generator.truth();
+    await publishResult(truth, table, { command: 'generate', parameters: provenance.parameters, sources: {} });
+    reporter.note(
+      `Generated ${counted(generator.records, generator.unit)}, with ${counted(outliers, 'planted outlier')} listed in ${basename(truth)}.`,
+    );
+    if (generator.exemplars) reporter.note(`Exemplars of the first cluster: ${generator.exemplars.join(' ')}`);
+    return {};
+  },
+});
