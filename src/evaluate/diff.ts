@@ -1,4 +1,5 @@
 import { InputError } from '../common/errors.js';
+import type { Reporter } from '../common/reporter.js';
 import { type Cell, type Column, findColumn, type Row, type Table, toRows } from '../common/table.js';
 import type { Result } from '../store/results/read-result.js';
 
@@ -92,4 +93,11 @@ export function diffResults(earlier: Compared | undefined, later: Compared, leas
 export function countChanges(changes: Table): Record<(typeof CHANGES)[number], number> {
   const count = (kind: string): number => changes.columns[0].values.filter((change) => change === kind).length;
   return { new: count('new'), gone: count('gone'), moved: count('moved') };
+}
+
+/** Returns how many outliers are new. */
+export function noteChanges(changes: Table, since: string, reporter: Reporter): number {
+  const counts = countChanges(changes);
+  reporter.note(`Since ${since}: ${counts.new} new, ${counts.gone} gone, ${counts.moved} moved.`);
+  return counts.new;
 }

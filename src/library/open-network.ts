@@ -3,7 +3,7 @@ import { type Reporter, silentReporter } from '../common/reporter.js';
 import { toRows } from '../common/table.js';
 import { Session } from '../query/session.js';
 import { parseOptions } from '../stage/options/option-specs.js';
-import { queryStage } from '../stages/query/run.js';
+import { queryStage } from '../stages/registry.js';
 import { locate, type MemoryNetwork } from './memory-network.js';
 import type { QueryRow } from './rows.js';
 

@@ -5,18 +5,24 @@ import type { Network } from '../graph/network/network.js';
 import { type OptionValues, parseOptions } from '../stage/options/option-specs.js';
 import { runStage } from '../stage/run-stage.js';
 import type { Stage } from '../stage/stage.js';
-import { communitiesStage, predictStage } from '../stages/communities/stage.js';
-import { evaluateStage } from '../stages/evaluate/stage.js';
-import { focusStage } from '../stages/focus/stage.js';
-import { generateStage } from '../stages/generate/stage.js';
-import { indexStage } from '../stages/index/stage.js';
-import { infoStage } from '../stages/info/run.js';
-import { ingestStage } from '../stages/ingest/stage.js';
-import { anomaliesStage, injectStage, neighborsStage, partitionStage } from '../stages/partition/stage.js';
-import { projectStage } from '../stages/project/stage.js';
-import { queryStage } from '../stages/query/run.js';
-import { reportStage } from '../stages/report/stage.js';
-import { workloadStage } from '../stages/workload/stage.js';
+import {
+  anomaliesStage,
+  communitiesStage,
+  evaluateStage,
+  focusStage,
+  generateStage,
+  indexStage,
+  infoStage,
+  ingestStage,
+  injectStage,
+  neighborsStage,
+  partitionStage,
+  predictStage,
+  projectStage,
+  queryStage,
+  reportStage,
+  workloadStage,
+} from '../stages/registry.js';
 import { locate, type MemoryNetwork } from './memory-network.js';
 import type { AnomalyRow, NeighborRow, QueryRow } from './rows.js';
 

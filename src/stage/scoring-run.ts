@@ -2,11 +2,12 @@ import type { Reporter } from '../common/reporter.js';
 import { rowCount, type Table } from '../common/table.js';
 import { counted, formatSeconds, now } from '../common/units.js';
 import type { Session } from '../query/session.js';
+import { withSession } from '../query/session.js';
 import { toJsonText } from '../store/artifacts/file-writer.js';
 import { publishFile } from '../store/artifacts/publish.js';
 import { companionPath } from '../store/results/result-file.js';
 import { rowWriter } from './row-writer.js';
-import type { StageContext, StageResult } from './stage.js';
+import type { StageRun } from './stage.js';
 
 export interface Scored {
   readonly table: Table;
@@ -40,14 +41,10 @@ export async function publishTiming(
 }
 
 /** The `run` of a stage that opens a network, makes a table of it, and writes that with its timing. */
-export function scoringRun<Options extends ScoringOptions>(
-  command: string,
-  load: () => Promise<Scorer<Options>>,
-): (options: Options, context: StageContext) => Promise<StageResult> {
+export function scoringRun<Options extends ScoringOptions>(command: string, score: Scorer<Options>): StageRun<Options> {
   return async (options, context) => {
     const started = now();
     const write = rowWriter(command, options, context);
-    const [score, { withSession }] = await Promise.all([load(), import('../query/session.js')]);
     return withSession({ ...options, ...context }, async (session) => {
       const { table, timing, sources, details } = await score(session, options, context.reporter);
       if (options.out !== undefined) {

@@ -25,11 +25,13 @@ export interface StageResult {
   readonly alert?: boolean;
 }
 
+export type StageRun<Options> = (options: Options, context: StageContext) => Promise<StageResult>;
+
 /**
  * One step of work. Its options give the command's flags and help, the pipeline's keys, the library's types and the
- * fingerprint. `run` imports what is heavy, so that listing the stages stays quick.
+ * fingerprint.
  */
-export interface Stage<Options extends z.ZodObject = z.ZodObject> {
+export interface StageDefinition<Options extends z.ZodObject = z.ZodObject> {
   readonly name: string;
   readonly summary: string;
   readonly examples: readonly string[];
@@ -44,9 +46,20 @@ export interface Stage<Options extends z.ZodObject = z.ZodObject> {
   readonly spreads?: boolean;
   /** What is wrong with a combination of options, if anything. `spell` writes an option's name as the user would. */
   check?(options: z.output<Options>, spell: (option: string) => string): string | undefined;
+}
+
+export interface Stage<Options extends z.ZodObject = z.ZodObject> extends StageDefinition<Options> {
   run(options: z.output<Options>, context: StageContext): Promise<StageResult>;
 }
 
-export function defineStage<Options extends z.ZodObject>(stage: Stage<Options>): Stage<Options> {
+export function defineStage<Options extends z.ZodObject>(stage: StageDefinition<Options>): StageDefinition<Options> {
   return stage;
+}
+
+/** The work is loaded only when the stage runs, so that listing the stages stays quick. */
+export function withRun<Options extends z.ZodObject>(
+  definition: StageDefinition<Options>,
+  load: () => Promise<{ run: StageRun<z.output<NoInfer<Options>>> }>,
+): Stage<Options> {
+  return { ...definition, run: async (options, context) => (await load()).run(options, context) };
 }

@@ -5,7 +5,7 @@ import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import { silentReporter } from '../../src/common/reporter.js';
 import { parseAddress } from '../../src/pipeline/spread/redis.js';
 import { describeWork } from '../../src/pipeline/spread/work.js';
-import { queryStage } from '../../src/stages/query/run.js';
+import { queryStage } from '../../src/stages/registry.js';
 import { filesBelow } from '../../src/store/artifacts/publish.js';
 import { commandIn } from '../support/command.js';
 import { scratchFolders } from '../support/files.js';

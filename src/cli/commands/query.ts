@@ -1,5 +1,5 @@
 import { InputError } from '../../common/errors.js';
-import { queryStage } from '../../stages/query/run.js';
+import { queryStage } from '../../stages/registry.js';
 import type { Command } from '../command.js';
 import { stageCommand } from '../stage-command.js';
 

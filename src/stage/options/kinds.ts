@@ -60,3 +60,5 @@ export const rowOutput = {
   out: described(text.optional(), 'Write the rows to this .parquet, .csv, .jsonl or .json file', { role: 'output' }),
   raw: flag('In CSV, leave text that a spreadsheet would run as a formula as it is'),
 };
+
+export const TEMPLATE_NOTES: OptionNotes = { role: 'input', builtIn: ['q1', 'q2', 'q3'] };

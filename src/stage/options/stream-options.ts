@@ -1,22 +1,11 @@
 import { z } from 'zod';
 import { parseDuration } from '../../common/units.js';
 import { USUAL_RULES } from '../../methods/cotiles/rules.js';
-import {
-  described,
-  explain,
-  flag,
-  network,
-  numberBetween,
-  rowOutput,
-  seed,
-  text,
-  topOption,
-  wholeNumber,
-} from './kinds.js';
+import { described, network, numberBetween, text, wholeNumber } from './kinds.js';
 
 const DURATION = 'give a length of time with its unit, as 30d, 12h or 2w';
 
-const streamOptions = {
+export const streamOptions = {
   network,
   relation: described(text.optional(), 'The relation with times, where there are several'),
   ttl: described(
@@ -44,33 +33,3 @@ const streamOptions = {
     'Who counts as a member: the core, or the periphery too',
   ),
 };
-
-export const communitiesOptions = z.object({
-  ...streamOptions,
-  show: described(
-    z.enum(['scores', 'members', 'communities', 'events']).default('scores'),
-    'The table to print, or to write to --out; the others are written beside it',
-  ),
-  explain,
-  only: flag('Write just that table'),
-  checkpoint: described(
-    text.optional(),
-    'A folder that keeps the state, so that the next run follows only the new events',
-    { role: 'setting' },
-  ),
-  ...rowOutput,
-});
-
-export const predictOptions = z.object({
-  ...streamOptions,
-  show: described(
-    z.enum(['next', 'transitions', 'classifiers', 'chains']).default('next'),
-    "The likeliest outliers of the next window, or one of the paper's tables",
-  ),
-  top: topOption,
-  seed,
-  ...rowOutput,
-});
-
-export type CommunitiesOptions = z.output<typeof communitiesOptions>;
-export type PredictOptions = z.output<typeof predictOptions>;

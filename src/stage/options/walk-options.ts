@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { USUAL_ERROR, USUAL_WALK } from '../../methods/bipartite/walk.js';
-import { described, explain, flag, network, numberBetween, rowOutput, text, threads, topOption } from './kinds.js';
+import { USUAL_WALK } from '../../methods/bipartite/walk.js';
+import { described, flag, network, numberBetween, rowOutput, text, threads, topOption } from './kinds.js';
 
 export const matrixOptions = {
   network,
@@ -10,7 +10,7 @@ export const matrixOptions = {
 
 const PROBABILITY = 'give a probability above 0, up to 1';
 
-const walkOptions = {
+export const walkOptions = {
   ...matrixOptions,
   partition: described(text.optional(), "A partition of this graph; each walk then stays within its source's part", {
     role: 'input',
@@ -29,28 +29,3 @@ const walkOptions = {
   threads,
   ...rowOutput,
 };
-
-export const neighborsOptions = z.object({
-  ...walkOptions,
-  of: described(z.array(text).default([]), 'The rows to start from, by name or key'),
-  ofFile: described(text.optional(), 'Or a file of them, one a line', { role: 'input' }),
-  method: described(z.enum(['exact', 'plain']).default('exact'), "The solver; plain is the paper's iteration"),
-});
-
-export const anomaliesOptions = z.object({
-  ...walkOptions,
-  of: described(text.optional(), 'Score just the columns of this row'),
-  columns: described(z.array(text).min(1).optional(), 'Or just these columns, by name or key'),
-  method: described(
-    z.enum(['auto', 'exact', 'push']).default('auto'),
-    'Exact walks, or local push; auto goes by the size of the graph',
-  ),
-  explain,
-  error: described(
-    numberBetween(1e-9, 1).default(USUAL_ERROR),
-    'For local push: the most by which a score may fall short',
-  ),
-});
-
-export type NeighborsOptions = z.output<typeof neighborsOptions>;
-export type AnomaliesOptions = z.output<typeof anomaliesOptions>;

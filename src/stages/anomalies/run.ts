@@ -1,85 +1,25 @@
-import type { Reporter } from '../../common/reporter.js';
 import { tableOf } from '../../common/table.js';
 import { now } from '../../common/units.js';
-import { rowLength, rowOf, type Sparse, transpose } from '../../graph/matrix/sparse.js';
+import { rowLength, rowOf, transpose } from '../../graph/matrix/sparse.js';
 import { textReader } from '../../graph/network/text-column.js';
 import { findNamed } from '../../graph/network/vertex-finder.js';
-import type { MetaPath } from '../../graph/paths/meta-path.js';
-import { pathMatrix } from '../../graph/paths/path-matrix.js';
-import { readPartition } from '../../indexes/partition/partition-store.js';
-import { readSourceText } from '../../ingest/text/read-text.js';
-import { normalized } from '../../ingest/text/slice.js';
 import { findAnomalies, meanRowDegree } from '../../methods/bipartite/anomalies.js';
-import { findNeighbors, findNeighborsPlainly } from '../../methods/bipartite/neighbors.js';
 import { drawAnomaly } from '../../methods/bipartite/picture.js';
-import { placeGraph, withinParts } from '../../methods/bipartite/walk-graph.js';
+import { placeGraph } from '../../methods/bipartite/walk-graph.js';
 import { byName, rankLowest } from '../../methods/ranking.js';
 import { planPath } from '../../query/plan/planner.js';
-import type { Session } from '../../query/session.js';
 import { withReasons } from '../../report/reasons.js';
-import type { AnomaliesOptions, NeighborsOptions } from '../../stage/options/walk-options.js';
 import type { Scorer } from '../../stage/scoring-run.js';
+import { scoringRun } from '../../stage/scoring-run.js';
+import { loadWalkMatrix } from '../../stage/walk-matrix.js';
+import type { AnomaliesOptions } from './stage.js';
 
-interface Loaded {
-  readonly matrix: Sparse;
-  /** What a partition leaves of the matrix. */
-  readonly walked: Sparse;
-  readonly sources: Record<string, string>;
-}
-
-function load(session: Session, path: MetaPath, { partition, binary }: NeighborsOptions | AnomaliesOptions): Loaded {
-  const stored = partition === undefined ? undefined : readPartition(partition, session.artifact, path);
-  const matrix = pathMatrix(session.engine, path, binary);
-  return stored
-    ? { matrix, walked: withinParts(matrix, stored.parts), sources: { partition: stored.fingerprint } }
-    : { matrix, walked: matrix, sources: {} };
-}
-
-function sourceNames({ of, ofFile }: NeighborsOptions, reporter: Reporter): string[] {
-  const listed = ofFile === undefined ? [] : readSourceText(ofFile, reporter).text.split(/[\r\n]+/);
-  return [...of, ...listed.map(normalized).filter(Boolean)];
-}
-
-export const neighborTable: Scorer<NeighborsOptions> = async (session, options, reporter) => {
-  const started = now();
-  const { network, engine } = session;
-  const path = planPath(network, { name: '--path', text: options.path });
-  const starts = [...new Set(findNamed(network, path.from, sourceNames(options, reporter), '--of'))];
-  const { walked, sources } = load(session, path, options);
-  const placed = options.method === 'exact' ? placeGraph(engine.arena, walked) : undefined;
-  const loaded = now();
-  const { names, keys } = network.vertices(path.from);
-  const { restart, tolerance } = options;
-  const request = {
-    sources: starts,
-    restart,
-    tolerance,
-    top: options.top === 'all' ? Infinity : options.top,
-    vertices: { names, keys },
-  };
-  const found = placed ? await findNeighbors(engine, placed, request, reporter) : findNeighborsPlainly(walked, request);
-  const [name, key] = [textReader(names), textReader(keys)];
-  const rows = found.flatMap(({ source, rows, scores }) =>
-    Array.from(rows, (row, i) => ({ of: name(source), rank: i + 1, name: name(row), key: key(row), score: scores[i] })),
-  );
-  const table = tableOf({ of: 'text', rank: 'integer', name: 'text', key: 'text', score: 'number' }, rows);
-  const details = {
-    question: `Which ${path.from} vertices are nearest to ${starts.length === 1 ? name(starts[0]) : `each of ${starts.length}`} along ${path.text}?`,
-  };
-  return {
-    table,
-    details,
-    sources,
-    timing: { sources: starts.length, phases: { load: loaded - started, execute: now() - loaded } },
-  };
-};
-
-export const anomalyTable: Scorer<AnomaliesOptions> = async (session, options, reporter) => {
+const anomalyTable: Scorer<AnomaliesOptions> = async (session, options, reporter) => {
   const started = now();
   const { network, engine } = session;
   const path = planPath(network, { name: '--path', text: options.path });
   const [of] = findNamed(network, path.from, options.of === undefined ? [] : [options.of], '--of');
-  const { matrix, walked, sources } = load(session, path, options);
+  const { matrix, walked, sources } = loadWalkMatrix(session, path, options);
   const placed = placeGraph(engine.arena, walked);
   const loaded = now();
   const named = options.columns && Uint32Array.from(new Set(findNamed(network, path.to, options.columns, '--columns')));
@@ -149,3 +89,5 @@ export const anomalyTable: Scorer<AnomaliesOptions> = async (session, options, r
     timing: { method, phases: { load: loaded - started, execute: now() - loaded } },
   };
 };
+
+export const run = scoringRun('anomalies', anomalyTable);

@@ -1,12 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
-import { z } from 'zod';
 import type { Reporter } from '../../common/reporter.js';
 import { today } from '../../common/units.js';
-import { type Compared, diffResults } from '../../evaluate/diff.js';
-import { described, text, wholeNumber } from '../../stage/options/kinds.js';
+import { type Compared, diffResults, noteChanges } from '../../evaluate/diff.js';
 import { rowWriter } from '../../stage/row-writer.js';
-import { defineStage } from '../../stage/stage.js';
+import type { StageContext, StageResult } from '../../stage/stage.js';
 import { type DatedFolder, datedFolders, nextDatedName, pointLatest } from '../../store/artifacts/dated-folders.js';
 import { writeFile } from '../../store/artifacts/file-writer.js';
 import { publishFiles } from '../../store/artifacts/files-artifact.js';
@@ -16,7 +14,7 @@ import { removeArtifact } from '../../store/artifacts/publish.js';
 import { verifyArtifact } from '../../store/artifacts/verify.js';
 import { readResult, resultFileOf } from '../../store/results/read-result.js';
 import { publishResult } from '../../store/results/result-file.js';
-import { changeOptions, noteChanges } from '../diff/stage.js';
+import type { ArchiveOptions } from './stage.js';
 
 const LOCK_WAIT_SECONDS = 60;
 
@@ -41,48 +39,34 @@ async function prune(history: string, keep: number, reporter: Reporter): Promise
   }
 }
 
-export const archiveStage = defineStage({
-  name: 'archive',
-  summary: 'Keep a result in a dated folder, and list what changed since the one before',
-  examples: ['archive odd.parquet --into results --keep 14'],
-  version: 1,
-  output: { kind: 'rows', fileName: 'changes.parquet' },
-  options: z.object({
-    result: described(text, 'A result, or the folder that holds it', { role: 'input', positional: true }),
-    into: described(text, 'The folder of dated folders, in which "latest" points at the newest'),
-    date: described(z.iso.date('write a date as 2024-05-31').optional(), 'The date to file it under (default: today)'),
-    keep: described(wholeNumber(1).default(14), 'How many dated folders to keep'),
-    ...changeOptions,
-  }),
-  async run(options, context) {
-    const { into, date = today() } = options;
-    const { reporter, provenance } = context;
-    const write = rowWriter('archive', options, context);
-    const file = resultFileOf(options.result);
-    const later = { name: options.result, ...(await readResult(file)) };
-    return withLock(into, LOCK_WAIT_SECONDS, reporter, async () => {
-      const folders = datedFolders(into).filter((folder) => folder.date <= date);
-      const last = await newestSound(into, folders, reporter);
-      // A run that was killed after it had filed this result must end as it would have.
-      const isFiled = last?.date === date && fingerprintOf(last.table) === fingerprintOf(later.table);
-      const name = isFiled ? last.name : nextDatedName(into, date);
-      if (!isFiled) {
-        const output = `result${extname(file)}`;
-        await publishFiles(join(into, name), { parameters: provenance.parameters }, async (draft) => {
-          await writeFile(join(draft, output), (put) => put(readFileSync(file)));
-          const origin = { command: 'archive', parameters: { since: last?.name }, sources: {} };
-          await publishResult(join(draft, 'changes.parquet'), diffResults(last, later, options.minMove), origin);
-          return { contents: { command: 'archive', output } };
-        });
-      }
-      const { table, origin } = await readResult(join(into, name, 'changes.parquet'));
-      await pointLatest(into);
-      await prune(into, options.keep, reporter);
-      await write(table, { sources: {} });
-      reporter.note(`Filed the result in ${join(into, name)}.`);
-      const since = origin?.parameters.since;
-      const added = since === undefined ? 0 : noteChanges(table, String(since), reporter);
-      return { table, alert: options.failOnNew && added > 0 };
-    });
-  },
-});
+export async function run(options: ArchiveOptions, context: StageContext): Promise<StageResult> {
+  const { into, date = today() } = options;
+  const { reporter, provenance } = context;
+  const write = rowWriter('archive', options, context);
+  const file = resultFileOf(options.result);
+  const later = { name: options.result, ...(await readResult(file)) };
+  return withLock(into, LOCK_WAIT_SECONDS, reporter, async () => {
+    const folders = datedFolders(into).filter((folder) => folder.date <= date);
+    const last = await newestSound(into, folders, reporter);
+    // A run that was killed after it had filed this result must end as it would have.
+    const isFiled = last?.date === date && fingerprintOf(last.table) === fingerprintOf(later.table);
+    const name = isFiled ? last.name : nextDatedName(into, date);
+    if (!isFiled) {
+      const output = `result${extname(file)}`;
+      await publishFiles(join(into, name), { parameters: provenance.parameters }, async (draft) => {
+        await writeFile(join(draft, output), (put) => put(readFileSync(file)));
+        const origin = { command: 'archive', parameters: { since: last?.name }, sources: {} };
+        await publishResult(join(draft, 'changes.parquet'), diffResults(last, later, options.minMove), origin);
+        return { contents: { command: 'archive', output } };
+      });
+    }
+    const { table, origin } = await readResult(join(into, name, 'changes.parquet'));
+    await pointLatest(into);
+    await prune(into, options.keep, reporter);
+    await write(table, { sources: {} });
+    reporter.note(`Filed the result in ${join(into, name)}.`);
+    const since = origin?.parameters.since;
+    const added = since === undefined ? 0 : noteChanges(table, String(since), reporter);
+    return { table, alert: options.failOnNew && added > 0 };
+  });
+}

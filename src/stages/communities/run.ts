@@ -10,11 +10,11 @@ import { NO_WINDOW, TABULATORS, type TableName } from '../../methods/cotiles/tab
 import type { WindowResult } from '../../methods/cotiles/window.js';
 import { withSession } from '../../query/session.js';
 import { withReasons } from '../../report/reasons.js';
-import type { CommunitiesOptions } from '../../stage/options/stream-options.js';
 import { publishTiming } from '../../stage/scoring-run.js';
 import type { StageContext, StageResult } from '../../stage/stage.js';
 import { type Append, companionPath, resultFormat, streamResult } from '../../store/results/result-file.js';
 import { openCheckpoint, saveCheckpoint } from './checkpoint.js';
+import type { CommunitiesOptions } from './stage.js';
 
 interface Pass {
   readonly stream: NamedStream;
@@ -64,7 +64,7 @@ async function followFromCheckpoint(path: string, pass: Pass): Promise<void> {
   }).finally(() => checkpoint?.close());
 }
 
-export function followCommunities(options: CommunitiesOptions, context: StageContext): Promise<StageResult> {
+export function run(options: CommunitiesOptions, context: StageContext): Promise<StageResult> {
   const started = now();
   const { out, show, checkpoint } = options;
   const { reporter, provenance } = context;

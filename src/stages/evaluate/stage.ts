@@ -13,12 +13,11 @@ const options = z.object({
 
 export type EvaluateOptions = z.output<typeof options>;
 
-export const evaluateStage = defineStage({
+export const evaluateDefinition = defineStage({
   name: 'evaluate',
   summary: 'Measure a result against the truth, beside a degree baseline',
   examples: ['evaluate odd.parquet --truth net2', 'evaluate clusters.parquet --truth planted/truth.csv'],
   version: 1,
   output: { kind: 'rows', fileName: 'result.parquet' },
   options,
-  run: async (given, context) => (await import('./run.js')).measure(given, context),
 });

@@ -1,9 +1,9 @@
 import { experimentCalled } from '../../experiments/registry.js';
 import { readTimedRun } from '../../experiments/timed-runs.js';
+import { readTruth } from '../../ingest/read-truth.js';
 import { rowWriter } from '../../stage/row-writer.js';
 import type { StageContext, StageResult } from '../../stage/stage.js';
 import { StoredNetwork } from '../../store/network-store.js';
-import { readTruth } from '../evaluate/run.js';
 import type { ExperimentOptions } from './stage.js';
 
 const VERDICTS = new Map([
@@ -11,7 +11,7 @@ const VERDICTS = new Map([
   [false, ' This differs.'],
 ]);
 
-export async function conduct(options: ExperimentOptions, context: StageContext): Promise<StageResult> {
+export async function run(options: ExperimentOptions, context: StageContext): Promise<StageResult> {
   const { reporter } = context;
   const write = rowWriter('experiment', options, context);
   const truth = options.truth === undefined ? undefined : (await readTruth(options.truth, reporter)).outliers;

@@ -29,12 +29,11 @@ const options = z.object({
 
 export type ExperimentOptions = z.output<typeof options>;
 
-export const experimentStage = defineStage({
+export const experimentDefinition = defineStage({
   name: 'experiment',
   summary: "Compute one table or figure of the five papers, with the paper's finding beside it",
   examples: ['experiment bipartite/injection net --path author.paper'],
   version: 1,
   output: { kind: 'rows', fileName: 'result.parquet' },
   options,
-  run: async (given, context) => (await import('./run.js')).conduct(given, context),
 });

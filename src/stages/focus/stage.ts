@@ -1,8 +1,5 @@
 import { z } from 'zod';
-import { toRows } from '../../common/table.js';
-import { counted } from '../../common/units.js';
 import { USUAL_MAX_SIZE } from '../../methods/focusco/limit.js';
-import { withReasons } from '../../report/reasons.js';
 import {
   described,
   explain,
@@ -14,10 +11,7 @@ import {
   threads,
   wholeNumber,
 } from '../../stage/options/kinds.js';
-import { type Scorer, scoringRun } from '../../stage/scoring-run.js';
 import { defineStage } from '../../stage/stage.js';
-
-const MOST_LISTED = 12;
 
 const options = z.object({
   network,
@@ -46,32 +40,9 @@ const options = z.object({
   ...rowOutput,
 });
 
-const focusTable: Scorer<z.output<typeof options>> = async ({ engine }, given, reporter) => {
-  const { answerFocus } = await import('../../methods/focusco/focus-question.js');
-  const answer = await answerFocus(engine, given, reporter);
-  const attributes = toRows(answer.attributes);
-  const listed = attributes
-    .slice(0, MOST_LISTED)
-    .map(({ attribute, weight }) => `${attribute} (${Number(Number(weight).toPrecision(2))})`);
-  reporter.note(
-    `Focus: ${listed.join(', ')}${attributes.length > MOST_LISTED ? `, and ${attributes.length - MOST_LISTED} more` : ''}.`,
-  );
-  const outliers = answer.found.reduce((total, cluster) => total + cluster.outliers.length, 0);
-  if (answer.found.length > 0)
-    reporter.note(`Found ${counted(answer.found.length, 'cluster')}, with ${counted(outliers, 'outlier')}.`);
-  else reporter.warn('No well-linked group of vertices is alike in these attributes, so there is no cluster.');
-  return {
-    table: given.explain ? withReasons(answer[given.show]) : answer[given.show],
-    details: {
-      question: `Which clusters are like ${given.exemplars.slice(0, 20).join(', ') || 'the given weights'}, and who in them is not?`,
-      attributes,
-      drawing: answer.drawing,
-    },
-    timing: { clusters: answer.found.length, phases: answer.phases },
-  };
-};
+export type FocusOptions = z.output<typeof options>;
 
-export const focusStage = defineStage({
+export const focusDefinition = defineStage({
   name: 'focus',
   summary:
     'From a few examples, find the attributes that unite them, the clusters of their kind, and the outliers within',
@@ -82,5 +53,4 @@ export const focusStage = defineStage({
   version: 1,
   output: { kind: 'rows', fileName: 'result.parquet' },
   options,
-  run: scoringRun('focus', async () => focusTable),
 });

@@ -1,14 +1,8 @@
-import { basename } from 'node:path';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
-import { withProgress } from '../../common/reporter.js';
-import { counted } from '../../common/units.js';
 import { described, numberBetween, output, seed, wholeNumber } from '../../stage/options/kinds.js';
 import { defineStage } from '../../stage/stage.js';
-import { publishFile } from '../../store/artifacts/publish.js';
-import { companionPath, publishResult } from '../../store/results/result-file.js';
-import type { Generator } from '../../synthetic/generator.js';
-import { type PlantedSettings, USUAL_PLANTED } from '../../synthetic/planted-settings.js';
+import type { PlantedSettings } from '../../synthetic/planted-settings.js';
+import { USUAL_PLANTED } from '../../synthetic/planted-settings.js';
 
 const SHARE = numberBetween(0, 1);
 const PLANTED: Record<keyof PlantedSettings, [z.ZodNumber, string]> = {
@@ -46,22 +40,14 @@ const options = z.object({
   ...plantedOptions,
 });
 
-type Options = z.output<typeof options>;
+export type GenerateOptions = z.output<typeof options>;
 
-function plantedSettings(given: Options): PlantedSettings {
+export function plantedSettings(given: GenerateOptions): PlantedSettings {
   const settings = { ...USUAL_PLANTED, ...given };
   return { ...settings, betweenLeast: given.betweenLeast ?? Math.min(settings.betweenLeast, settings.betweenMost) };
 }
 
-async function generatorFor(given: Options): Promise<Generator & { exemplars?: readonly string[] }> {
-  const { kind, scale, seed } = given;
-  if (kind === 'stream') return new (await import('../../synthetic/stream.js')).StreamGenerator(scale, seed);
-  if (kind === 'planted')
-    return new (await import('../../synthetic/planted.js')).PlantedGenerator(plantedSettings(given), scale, seed);
-  return new (await import('../../synthetic/bibliography/generate.js')).BibliographyGenerator(scale, seed);
-}
-
-export const generateStage = defineStage({
+export const generateDefinition = defineStage({
   name: 'generate',
   summary: 'Write generated data with planted outliers',
   examples: ['generate bibliography --scale 0.05 --out papers.txt', 'generate planted --attributes 50 --out graph.gml'],
@@ -89,25 +75,5 @@ export const generateStage = defineStage({
       return `The foci need ${needed} attributes. Raise ${spell('attributes')} or ${spell('overlap')}.`;
     if (size - sizeSpread < 3) return `A cluster needs 3 vertices. Lower ${spell('sizeSpread')}.`;
     return betweenLeast > betweenMost ? `${spell('betweenLeast')} is above ${spell('betweenMost')}.` : undefined;
-  },
-  async run(given, { reporter, provenance }) {
-    const generator = await generatorFor(given);
-    await withProgress(reporter.progress('Generating', generator.records, `${generator.unit}s`), (progress) =>
-      publishFile(given.out, async (write) => {
-        for (const { text, records } of generator.pieces()) {
-          write(text);
-          progress.advance(records);
-          await nextTurn();
-        }
-      }),
-    );
-    const truth = companionPath(given.out, 'outliers.csv');
-    const { table, outliers } = generator.truth();
-    await publishResult(truth, table, { command: 'generate', parameters: provenance.parameters, sources: {} });
-    reporter.note(
-      `Generated ${counted(generator.records, generator.unit)}, with ${counted(outliers, 'planted outlier')} listed in ${basename(truth)}.`,
-    );
-    if (generator.exemplars) reporter.note(`Exemplars of the first cluster: ${generator.exemplars.join(' ')}`);
-    return {};
   },
 });

@@ -12,10 +12,10 @@ import { planBatch, planPath } from '../../query/plan/planner.js';
 import { type Initialization, pathsToSelect, selectVertices } from '../../query/run/frequent-candidates.js';
 import { withSession } from '../../query/session.js';
 import { isAboutMotifs, parseAll } from '../../query/syntax/parse-statements.js';
-import { loadTemplate } from '../../stage/options/template-option.js';
-import type { StageContext } from '../../stage/stage.js';
+import { loadTemplate } from '../../stage/load-template.js';
+import type { StageContext, StageResult } from '../../stage/stage.js';
 import { publishArtifact } from '../../store/artifacts/publish.js';
-import type { IndexOptions } from './options.js';
+import type { IndexOptions } from './stage.js';
 
 function namedPaths(network: Network, texts: readonly string[]): MetaPath[] {
   const paths = texts.map((text) => planPath(network, { name: '--paths', text }));
@@ -65,7 +65,7 @@ async function requestOf(engine: Engine, options: IndexOptions, reporter: Report
   return { ...limits, paths: paths ?? pathsToSelect(queries.batch), selection };
 }
 
-export function buildIndex(options: IndexOptions, { reporter, provenance }: StageContext): Promise<void> {
+export function run(options: IndexOptions, { reporter, provenance }: StageContext): Promise<StageResult> {
   const started = now();
   return withSession(options, async ({ engine, sources }) => {
     await publishArtifact(options.out, 'index', provenance, async (folder) => {
@@ -90,5 +90,6 @@ export function buildIndex(options: IndexOptions, { reporter, provenance }: Stag
       );
       return { contents, files: built.map(({ file }) => file), sources };
     });
+    return {};
   });
 }

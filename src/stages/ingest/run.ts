@@ -1,8 +1,9 @@
 import { basename, dirname, join } from 'node:path';
 import { tableOf } from '../../common/table.js';
+import { describeSchema } from '../../graph/network/describe-schema.js';
 import { type BadRecord, describeAccount } from '../../ingest/account.js';
 import { readNetwork } from '../../ingest/read-network.js';
-import type { StageContext } from '../../stage/stage.js';
+import type { StageContext, StageResult } from '../../stage/stage.js';
 import { isArtifact, readArtifact } from '../../store/artifacts/artifact.js';
 import { writeFile } from '../../store/artifacts/file-writer.js';
 import type { FilesContents } from '../../store/artifacts/files-artifact.js';
@@ -10,8 +11,8 @@ import type { StoredFile } from '../../store/artifacts/manifest.js';
 import { publishArtifact } from '../../store/artifacts/publish.js';
 import { writeNetwork } from '../../store/network-store.js';
 import { encodeText } from '../../store/results/text-formats.js';
-import { describeSchema } from '../info/run.js';
-import { BAD_RECORDS_FILE, type IngestOptions } from './options.js';
+import type { IngestOptions } from './stage.js';
+import { BAD_RECORDS_FILE } from './stage.js';
 
 const NAMED_SEPARATORS = new Map([
   ['tab', '\t'],
@@ -38,7 +39,7 @@ function originOf(input: string): string {
   return `generated ${maker?.parameters.kind} (scale ${maker?.parameters.scale}, seed ${maker?.parameters.seed})`;
 }
 
-export async function buildNetwork(options: IngestOptions, { reporter, provenance }: StageContext): Promise<void> {
+export async function run(options: IngestOptions, { reporter, provenance }: StageContext): Promise<StageResult> {
   const separator = NAMED_SEPARATORS.get(options.separator ?? '') ?? options.separator;
   await publishArtifact(options.out, 'network', provenance, async (folder) => {
     const { network, account } = await readNetwork(options.inputs, { ...options, separator }, reporter);
@@ -54,4 +55,5 @@ export async function buildNetwork(options: IngestOptions, { reporter, provenanc
       account: account.summary(),
     };
   });
+  return {};
 }

@@ -1,7 +1,80 @@
+import { z } from 'zod';
+import { FORMAT_NAMES } from '../../ingest/format-names.js';
+import { USUAL_MAX_COTAGGERS, USUAL_MIN_LABEL_USES } from '../../ingest/read-options.js';
+import { described, flag, output, text, wholeNumber } from '../../stage/options/kinds.js';
 import { defineStage } from '../../stage/stage.js';
-import { ingestOptions } from './options.js';
 
-export const ingestStage = defineStage({
+export const BAD_RECORDS_FILE = 'bad-records.csv';
+
+const optional = (description: string): z.ZodOptional<z.ZodString> => described(text.optional(), description);
+const inputFile = (description: string): z.ZodOptional<z.ZodString> =>
+  described(text.optional(), description, { role: 'input' });
+const pairs = (example: string): z.ZodDefault<z.ZodArray<z.ZodString>> =>
+  z.array(z.string().regex(/^[^=]+=./, `write ${example}`)).default([]);
+const two = (example: string): z.ZodOptional<z.ZodArray<z.ZodString>> =>
+  z.array(text).length(2, `give two, as ${example}`).optional();
+
+const options = z.object({
+  inputs: described(z.array(text).min(1, 'name a file or folder'), 'Files, folders or archives', {
+    role: 'input',
+    positional: true,
+  }),
+  out: output('The folder to write the network to'),
+  edge: described(
+    two('customer,product'),
+    'For a table: the columns of the two ends, each perhaps with its type, as source:user,target:user',
+    { commas: true },
+  ),
+  weight: optional('For a table: the column of weights'),
+  time: optional('For a table: the column of dates or times'),
+  labels: optional('For a table: the column of labels'),
+  relation: optional('Give the edges this name, and keep their direction'),
+  vertices: described(
+    pairs('type=file'),
+    'A table of attributes whose first column is the key, as user=nodes.csv; may be repeated',
+    { role: 'input', repeated: true, labelled: true },
+  ),
+  types: described(two('movie,actor'), 'For adjacency lists: the type that starts a line, and that of the rest', {
+    commas: true,
+  }),
+  as: described(z.enum(FORMAT_NAMES).optional(), 'The format, where it is not to be detected'),
+  encoding: optional('The encoding, where it is not to be detected'),
+  separator: described(
+    text.regex(/^[^"\r\n]+$/, 'give a sign other than a quote').optional(),
+    'The sign between cells, or "tab", where it is not to be detected',
+  ),
+  decimal: described(z.enum(['point', 'comma']).optional(), 'The decimal sign, where the numbers leave it open'),
+  dateOrder: described(z.enum(['dmy', 'mdy']).optional(), 'Day or month first, where the dates leave it open'),
+  timeUnit: described(
+    z.enum(['seconds', 'milliseconds', 'spreadsheet-days']).optional(),
+    'What a number in the column of times counts, where its size leaves it open',
+  ),
+  rename: described(pairs('old=new'), 'Rename types, as conf=venue', { commas: true }),
+  from: optional('Keep what is of this year or date, or later'),
+  to: optional('Keep what is of this year or date, or earlier'),
+  skipPreprints: flag('Leave out the papers of CoRR, arXiv and other preprint servers'),
+  mergeVenues: flag('Merge the yearly volumes of a venue into one series'),
+  venueMap: inputFile('A table of venue and series; a * in a venue stands for any text'),
+  stopWords: flag('Leave English stop words out of the terms'),
+  stopWordsFile: inputFile('A file of words to leave out of the terms'),
+  stem: flag('Cut English terms to their stems'),
+  dropNames: described(z.array(text).default([]), 'Drop the vertices with these placeholder names, as NULL,Anonymous', {
+    commas: true,
+  }),
+  minLabelUses: described(
+    wholeNumber(1).default(USUAL_MIN_LABEL_USES),
+    'For MovieLens: drop the labels that are used less often',
+  ),
+  maxCotaggers: described(
+    wholeNumber(1).default(USUAL_MAX_COTAGGERS),
+    'For MovieLens: link a tagger to at most this many earlier ones',
+  ),
+  skipBad: flag(`List bad records in ${BAD_RECORDS_FILE} and go on, instead of stopping at the first`),
+});
+
+export type IngestOptions = z.output<typeof options>;
+
+export const ingestDefinition = defineStage({
   name: 'ingest',
   summary: 'Read dumps or tables into a network',
   examples: [
@@ -12,7 +85,7 @@ export const ingestStage = defineStage({
   ],
   version: 1,
   output: { kind: 'artifact' },
-  options: ingestOptions,
+  options,
   check(options, spell) {
     const { as, edge, types, separator } = options;
     const column = (['weight', 'time', 'labels'] as const).find((name) => options[name] !== undefined);
@@ -24,10 +97,5 @@ export const ingestStage = defineStage({
     return isUnfinished
       ? `Adjacency lists need both ${spell('types')}, as movie,actor, and ${spell('separator')}.`
       : undefined;
-  },
-  async run(options, context) {
-    const { buildNetwork } = await import('./run.js');
-    await buildNetwork(options, context);
-    return {};
   },
 });

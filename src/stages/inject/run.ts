@@ -8,9 +8,9 @@ import { publishArtifact } from '../../store/artifacts/publish.js';
 import { writeNetwork } from '../../store/network-store.js';
 import { injectedNetwork } from '../../synthetic/injected-network.js';
 import { drawInjection } from '../../synthetic/injection.js';
-import type { InjectOptions } from '../partition/stage.js';
+import type { InjectOptions } from './stage.js';
 
-export function buildInjected(options: InjectOptions, { reporter, provenance }: StageContext): Promise<StageResult> {
+export function run(options: InjectOptions, { reporter, provenance }: StageContext): Promise<StageResult> {
   return withSession(options, async ({ network, engine, sources, origin }) => {
     const path = planPath(network, { name: '--path', text: options.path });
     await publishArtifact(options.out, 'network', provenance, async (folder) => {

@@ -13,10 +13,7 @@ import type { StageContext, StageResult } from '../../stage/stage.js';
 import { publishArtifact, publishFile } from '../../store/artifacts/publish.js';
 import type { PartitionOptions } from './stage.js';
 
-export function buildPartition(
-  options: PartitionOptions,
-  { reporter, provenance }: StageContext,
-): Promise<StageResult> {
+export function run(options: PartitionOptions, { reporter, provenance }: StageContext): Promise<StageResult> {
   return withSession(options, async ({ network, engine, sources }) => {
     const path = planPath(network, { name: '--path', text: options.path });
     const matrix = pathMatrix(engine, path, options.binary);

@@ -4,10 +4,11 @@ import { observe } from '../../evaluate/prediction/observations.js';
 import { forecastTable, transitionTable, trialsOf, trialTable } from '../../evaluate/prediction/tables.js';
 import { eventStream } from '../../graph/network/event-stream.js';
 import { rulesFor } from '../../methods/cotiles/rules.js';
-import type { PredictOptions } from '../../stage/options/stream-options.js';
 import type { Scorer } from '../../stage/scoring-run.js';
+import { scoringRun } from '../../stage/scoring-run.js';
+import type { PredictOptions } from './stage.js';
 
-export const predictionTable: Scorer<PredictOptions> = async ({ network }, options, reporter) => {
+const predictionTable: Scorer<PredictOptions> = async ({ network }, options, reporter) => {
   const started = now();
   const { show, seed, top } = options;
   const stream = eventStream(network, options.relation, reporter);
@@ -19,3 +20,5 @@ export const predictionTable: Scorer<PredictOptions> = async ({ network }, optio
   else table = trialTable(await trialsOf(all, show, seed, reporter));
   return { table, timing: { phases: { load: loaded - started, execute: now() - loaded } } };
 };
+
+export const run = scoringRun('predict', predictionTable);

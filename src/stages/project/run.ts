@@ -1,6 +1,7 @@
 import { InputError } from '../../common/errors.js';
 import { unknownChoice } from '../../common/near-matches.js';
 import { formatCount } from '../../common/units.js';
+import { describeSchema } from '../../graph/network/describe-schema.js';
 import { resolveType } from '../../graph/paths/meta-path.js';
 import { project, projectedTypes } from '../../graph/paths/projection.js';
 import { splitPair } from '../../ingest/read-options.js';
@@ -9,10 +10,9 @@ import { withSession } from '../../query/session.js';
 import type { StageContext, StageResult } from '../../stage/stage.js';
 import { publishArtifact } from '../../store/artifacts/publish.js';
 import { writeNetwork } from '../../store/network-store.js';
-import { describeSchema } from '../info/run.js';
 import type { ProjectOptions } from './stage.js';
 
-export function buildProjection(options: ProjectOptions, { reporter, provenance }: StageContext): Promise<StageResult> {
+export function run(options: ProjectOptions, { reporter, provenance }: StageContext): Promise<StageResult> {
   return withSession(options, async ({ network, engine, sources, origin: whole }) => {
     const through = resolveType(network.schema, options.through, (message) => {
       throw new InputError(`--through: ${message}`);

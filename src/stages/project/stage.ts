@@ -16,12 +16,11 @@ const options = z.object({
 
 export type ProjectOptions = z.output<typeof options>;
 
-export const projectStage = defineStage({
+export const projectDefinition = defineStage({
   name: 'project',
   summary: 'Drop one type from a network, and link the vertices that it joined',
   examples: [`project net --through paper --within 'venue{"KDD"}.paper' --max-degree term=5000 --out kdd`],
   version: 1,
   output: { kind: 'artifact' },
   options,
-  run: async (given, context) => (await import('./run.js')).buildProjection(given, context),
 });
