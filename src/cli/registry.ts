@@ -1,20 +1,26 @@
 import { STAGES } from '../stages/registry.js';
 import type { Command } from './command.js';
-import { PIPELINE_COMMANDS } from './commands/clean.js';
+import { cleanCommand } from './commands/clean.js';
 import { completionCommand } from './commands/completion.js';
 import { fetchCommand } from './commands/fetch.js';
 import { initCommand } from './commands/init.js';
+import { mergeCommand } from './commands/merge.js';
 import { queryCommand } from './commands/query.js';
+import { runCommand } from './commands/run.js';
+import { statusCommand } from './commands/status.js';
 import { verifyCommand } from './commands/verify.js';
-import { SPREAD_COMMANDS } from './commands/worker.js';
+import { workerCommand } from './commands/worker.js';
 import { stageCommand } from './stage-command.js';
 
 export const COMMANDS: readonly Command[] = [
   ...STAGES.map((stage) => (stage.name === queryCommand.name ? queryCommand : stageCommand(stage))),
   fetchCommand,
-  ...PIPELINE_COMMANDS,
+  runCommand,
+  statusCommand,
+  cleanCommand,
   verifyCommand,
-  ...SPREAD_COMMANDS,
+  workerCommand,
+  mergeCommand,
   initCommand,
   completionCommand(() => COMMANDS),
 ];

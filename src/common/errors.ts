@@ -38,3 +38,6 @@ export function explainSystemError(error: unknown): unknown {
   }
   return error;
 }
+
+/** Called with the cause when a request cannot be met, so that the caller can say where. */
+export type Refuse = (message: string) => never;

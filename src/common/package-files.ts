@@ -1,3 +1,5 @@
+import { createRequire } from 'node:module';
+
 /** A file of the package. Source, built module and bundled chunk all lie two folders below its root. */
 export function packageFile(path: string): URL {
   return new URL(`../../${path}`, import.meta.url);
@@ -7,3 +9,5 @@ export function packageFile(path: string): URL {
 export function builtFile(path: string): URL {
   return packageFile(`dist/${path}`);
 }
+
+export const VERSION: string = createRequire(import.meta.url)('../../package.json').version;

@@ -1,7 +1,9 @@
 import { InputError } from '../common/errors.js';
 import type { Network } from '../graph/network/network.js';
 import { textReader } from '../graph/network/text-column.js';
-import { INJECTED } from '../synthetic/injected-network.js';
+
+/** The attribute that is 1 on an injected column, and 0 on the others. */
+export const INJECTED = 'injected';
 
 /** By key. */
 export interface Truth {

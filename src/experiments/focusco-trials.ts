@@ -14,6 +14,7 @@ import { edgePath, readAttributes, simpleGraph } from '../methods/focusco/attrib
 import { answerFocus, type FocusQuestion } from '../methods/focusco/focus-question.js';
 import { USUAL_MAX_SIZE } from '../methods/focusco/limit.js';
 import { inferFocus } from '../methods/focusco/weights.js';
+import { planPath } from '../query/plan/planner.js';
 import { PlantedGenerator } from '../synthetic/planted.js';
 import { type PlantedSettings, USUAL_PLANTED } from '../synthetic/planted-settings.js';
 import { timed } from './experiment.js';
@@ -34,6 +35,7 @@ async function focusRows({ engine, exemplars, seed }: Case, changes: Partial<Foc
         await answerFocus(
           engine,
           { exemplars, variant: 'robust', maxSize: USUAL_MAX_SIZE, seed, ...changes },
+          planPath,
           silentReporter,
         )
       ).vertices,
@@ -47,18 +49,23 @@ async function focusRows({ engine, exemplars, seed }: Case, changes: Partial<Foc
 /** As in the paper, the partitioner is told the number of clusters, and its parts that overlap the true ones most are taken. */
 function partitionRows({ engine, settings, exemplars: names, truth, seed }: Case, isWeighted: boolean): Row[] {
   const { network } = engine;
-  const lists = simpleGraph(engine, edgePath(network, undefined));
+  const lists = simpleGraph(engine, edgePath(network, undefined, planPath));
   const count = lists.offsets.length - 1;
   const values = new Float64Array(lists.columns.length).fill(1);
   if (isWeighted) {
     const exemplars = findNamed(network, 'node', names, 'exemplars');
-    const attributes = readAttributes(engine, 'node', {
-      chosen: [],
-      ignored: [],
-      required: [],
-      exemplars,
-      sparseByPresence: false,
-    });
+    const attributes = readAttributes(
+      engine,
+      'node',
+      {
+        chosen: [],
+        ignored: [],
+        required: [],
+        exemplars,
+        sparseByPresence: false,
+      },
+      planPath,
+    );
     const distance = distanceIn(inferFocus(attributes, { variant: 'paper', exemplars, seed }, () => {}));
     for (let vertex = 0; vertex < count; vertex++)
       for (const [i, other] of rowOf(lists, vertex).entries())

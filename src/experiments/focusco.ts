@@ -11,6 +11,7 @@ import { presentValues, scatterOf } from '../methods/focusco/attribute.js';
 import { edgePath, readAttributes, simpleGraph } from '../methods/focusco/attributed-graph.js';
 import { answerFocus } from '../methods/focusco/focus-question.js';
 import { USUAL_MAX_SIZE } from '../methods/focusco/limit.js';
+import { planPath } from '../query/plan/planner.js';
 import type { PlantedSettings } from '../synthetic/planted-settings.js';
 import { type Experiment, required, sweep } from './experiment.js';
 import { METHODS, type Method, meanOutcomes } from './focusco-trials.js';
@@ -138,6 +139,7 @@ const fourArea: Experiment = async (setting) => {
   const { attributes, vertices, found } = await answerFocus(
     createEngine(required(setting, 'network'), { threads: 1 }),
     question,
+    planPath,
     setting.reporter,
   );
   const outliers = toRows(vertices).filter(({ role }) => role === 'outlier');
@@ -167,16 +169,21 @@ const fourArea: Experiment = async (setting) => {
 const disney: Experiment = async (setting) => {
   const [network, truth] = [required(setting, 'network'), required(setting, 'truth')];
   const engine = createEngine(network, { threads: 1 });
-  const path = edgePath(network, undefined);
+  const path = edgePath(network, undefined, planPath);
   const graph = simpleGraph(engine, path);
-  const attributes = readAttributes(engine, path.from, {
-    chosen: [],
-    ignored: [],
-    required: [],
-    exemplars: [],
-    missing: '-1',
-    sparseByPresence: false,
-  }).filter(({ name }) => !NO_ATTRIBUTES.includes(name));
+  const attributes = readAttributes(
+    engine,
+    path.from,
+    {
+      chosen: [],
+      ignored: [],
+      required: [],
+      exemplars: [],
+      missing: '-1',
+      sparseByPresence: false,
+    },
+    planPath,
+  ).filter(({ name }) => !NO_ATTRIBUTES.includes(name));
   const key = textReader(network.vertices(path.from).keys);
   const keys = Array.from({ length: graph.offsets.length - 1 }, (_, vertex) => key(vertex));
   const measured = (ranker: string, suspicions: readonly number[], flagged: number): Row => {
@@ -202,6 +209,7 @@ const disney: Experiment = async (setting) => {
         maxSize: USUAL_MAX_SIZE,
         seed: setting.seed,
       },
+      planPath,
       silentReporter,
     );
     const scores = keys.map((_, vertex) =>

@@ -4,15 +4,9 @@ import type { Tinypool } from 'tinypool';
 import { builtFile } from '../common/package-files.js';
 import { type ChunkedWork, type ChunkRunner, computeHere } from './chunk-runner.js';
 import type { Heap } from './heap.js';
+import type { Task } from './task.js';
 import { type Block, task as touchTask } from './touch.js';
 import type { WorkerMessage } from './worker.js';
-
-/** A function that any thread can run. Its input and output are plain data. */
-export interface Task<Input, Output> {
-  /** The built module that exports this task as `task`, from the top of `dist/`. */
-  readonly module: string;
-  run(heap: Heap, input: Input): Output;
-}
 
 export interface Job<Input, Output> {
   readonly task: Task<Input, Output>;

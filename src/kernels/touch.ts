@@ -1,8 +1,9 @@
 // The first write to a page of fresh memory costs more than filling it, most of all in a virtual machine. A worker
 // that would be idle takes over those faults from the end of a block, while the main thread fills it from the start.
+
 import type { Heap } from './heap.js';
 import type { Address } from './kernels.js';
-import type { Task } from './pool.js';
+import type { Task } from './task.js';
 
 const SYSTEM_PAGE_BYTES = 4096;
 

@@ -5,12 +5,14 @@ import type { SourceText } from '../common/source-text.js';
 import { stackTables, type Table } from '../common/table.js';
 import { type Engine, withRoom } from '../graph/paths/engine.js';
 import { explain, planTable } from './explain/plan-lines.js';
+import type { MotifOptions } from './motif-outcome.js';
 import { answerMotifs } from './motif-outcome.js';
-import { answerOutliers, type OutlierOptions } from './outlier-outcome.js';
+import { answerOutliers } from './outlier-outcome.js';
 import { planMotifs } from './plan/motif-planner.js';
 import { planBatch } from './plan/planner.js';
 import { threadsFor } from './run/batch-in-chunks.js';
 import { task } from './run/chunk-task.js';
+import { loadMotifs } from './run/load-motifs.js';
 import { type QueryTiming, Stopwatch, summarizeTiming } from './run/timing.js';
 import { type AnyStatement, isAboutMotifs, parseAll } from './syntax/parse-statements.js';
 import { namedVertices, type Statement } from './syntax/tree.js';
@@ -26,12 +28,8 @@ export interface QueryOutcome {
   readonly drawing?: Drawing;
 }
 
-export interface AnswerOptions extends OutlierOptions {
+export interface AnswerOptions extends MotifOptions {
   readonly indexBytes?: number;
-  /** These three are for motifs. */
-  readonly collapse?: boolean;
-  readonly groups?: boolean;
-  readonly maxMotifs?: number;
 }
 
 /** A short digest of each statement's text, by which a later result can recognize it. */
@@ -65,7 +63,9 @@ export async function answer(engine: Engine, source: SourceText, options: Answer
   const whole = await watch.time('plan', () => planBatch(engine.network, source, statements));
   const motifPlans = await watch.time('load', () =>
     all.flatMap((statement, at) =>
-      isAboutMotifs(statement) ? [{ plan: planMotifs(engine, source, statement), number: at + 1 }] : [],
+      isAboutMotifs(statement)
+        ? [{ plan: loadMotifs(engine, source, planMotifs(engine.network, source, statement)), number: at + 1 }]
+        : [],
     ),
   );
 

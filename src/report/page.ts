@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { displayedCells, displayedColumns } from '../common/display.js';
+import { VERSION } from '../common/package-files.js';
 import { rowCount, type Table } from '../common/table.js';
-import { VERSION } from '../common/version.js';
 import type { Comparison } from '../experiments/experiment.js';
 import { SCRIPT, STYLE } from './assets.js';
 import { Html, html } from './html.js';

@@ -1,13 +1,11 @@
 import { extended } from '../common/collections/number-list.js';
 import { InputError } from '../common/errors.js';
 import { memo } from '../common/memo.js';
+import { INJECTED } from '../evaluate/truth.js';
 import { type Edges, type Network, networkOf, type Vertices, vertexType } from '../graph/network/network.js';
 import { findRows, type TextColumn } from '../graph/network/text-column.js';
 import type { MetaPath } from '../graph/paths/meta-path.js';
 import type { Injection } from './injection.js';
-
-/** The attribute that is 1 on an injected column, and 0 on the others. */
-export const INJECTED = 'injected';
 
 function extendedText({ offsets, bytes }: TextColumn, more: readonly string[]): TextColumn {
   const start = offsets[offsets.length - 1];

@@ -1,7 +1,7 @@
 import yargs, { type Argv, type Options } from 'yargs';
 import { InputError } from '../../common/errors.js';
 import { unknownChoice } from '../../common/near-matches.js';
-import { VERSION } from '../../common/version.js';
+import { VERSION } from '../../common/package-files.js';
 import {
   camelCase,
   kebabCase,

@@ -1,7 +1,7 @@
+import type { Refuse } from '../../common/errors.js';
 import { InputError } from '../../common/errors.js';
 import { memo } from '../../common/memo.js';
 import { didYouMean, fold } from '../../common/near-matches.js';
-import type { Refuse } from '../paths/meta-path.js';
 import type { Network, Vertices } from './network.js';
 import { eachText, findRows, textReader } from './text-column.js';
 

@@ -1,3 +1,4 @@
+import type { Refuse } from '../../common/errors.js';
 import { unknownChoice } from '../../common/near-matches.js';
 import type { Schema } from '../network/network.js';
 
@@ -25,9 +26,6 @@ export interface StepRequest {
   readonly relation?: string;
   readonly backward?: boolean;
 }
-
-/** Called with the cause when a request cannot be met, so that the caller can say where. */
-export type Refuse = (message: string) => never;
 
 export function metaPath(from: string, steps: readonly Step[]): MetaPath {
   return { from, to: steps.at(-1)?.to ?? from, steps, text: [from, ...steps.map((step) => step.text)].join('.') };

@@ -1,5 +1,5 @@
 import type { Heap } from '../../kernels/heap.js';
-import type { Task } from '../../kernels/pool.js';
+import type { Task } from '../../kernels/task.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { type Engine, withRoom } from './engine.js';
 import type { MetaPath } from './meta-path.js';

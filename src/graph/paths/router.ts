@@ -1,10 +1,11 @@
 import { memo } from '../../common/memo.js';
 import type { Arena } from '../../kernels/arena.js';
-import { type Matrix, stepMatrix } from '../matrix/matrix.js';
+import type { Matrix } from '../matrix/matrix.js';
 import { hasLongRows, packMatrix } from '../matrix/packed-matrix.js';
 import { type Network, vertexType } from '../network/network.js';
 import { type MetaPath, metaPath, type Step } from './meta-path.js';
 import type { Hop, Route, StoredRows } from './route.js';
+import { stepMatrix } from './step-matrix.js';
 
 export type Coverage = 'all' | 'some' | 'none';
 

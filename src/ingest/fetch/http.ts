@@ -1,7 +1,7 @@
 import http, { type IncomingMessage, type OutgoingHttpHeaders } from 'node:http';
 import https from 'node:https';
 import { RunError } from '../../common/errors.js';
-import { VERSION } from '../../common/version.js';
+import { VERSION } from '../../common/package-files.js';
 
 const MOST_REDIRECTS = 10;
 const SILENCE_MS = 60_000;

@@ -6,7 +6,7 @@ import type { Vertices } from '../../graph/network/network.js';
 import type { Engine } from '../../graph/paths/engine.js';
 import type { Heap } from '../../kernels/heap.js';
 import type { Address } from '../../kernels/kernels.js';
-import type { Task } from '../../kernels/pool.js';
+import type { Task } from '../../kernels/task.js';
 import { byName, rankHighest } from '../ranking.js';
 import { batchesOf, exactChunks, largestComponent, scratchBlocks } from './batches.js';
 import { LANES, type SourceBatch, solve, solverBytes } from './chebyshev.js';

@@ -5,7 +5,7 @@ import { NumberList } from '../../common/collections/number-list.js';
 import type { Matrix } from '../../graph/matrix/matrix.js';
 import type { Heap } from '../../kernels/heap.js';
 import type { Address } from '../../kernels/kernels.js';
-import type { Task } from '../../kernels/pool.js';
+import type { Task } from '../../kernels/task.js';
 import { LANES, type SourceBatch, solve } from './chebyshev.js';
 import type { Walk } from './walk.js';
 import type { WalkGraph } from './walk-graph.js';

@@ -1,5 +1,6 @@
 import { InputError } from '../../common/errors.js';
 import { unknownChoice } from '../../common/near-matches.js';
+import type { SourceText } from '../../common/source-text.js';
 import { type Lists, listsOf } from '../../graph/matrix/lists.js';
 import { rowLength, rowOf, type Sparse, transpose } from '../../graph/matrix/sparse.js';
 import type { Network } from '../../graph/network/network.js';
@@ -7,7 +8,6 @@ import { textReader } from '../../graph/network/text-column.js';
 import type { Engine } from '../../graph/paths/engine.js';
 import { type MetaPath, metaPath, reversePath, stepsFrom } from '../../graph/paths/meta-path.js';
 import { pathMatrix } from '../../graph/paths/path-matrix.js';
-import { planPath } from '../../query/plan/planner.js';
 import type { Attribute } from './attribute.js';
 import { columnAttribute, pathAttributes, type Reading, varies } from './read-attributes.js';
 
@@ -15,10 +15,13 @@ import { columnAttribute, pathAttributes, type Reading, varies } from './read-at
 const MOST_PATH_CELLS = 50_000_000;
 const MOST_PATH_COLUMNS = 500;
 
+/** Reads the meta-path in an option's text. The query language, which does that, stands above the methods. */
+export type PathReader = (network: Network, source: SourceText) => MetaPath;
+
 /** The path that `--edges` names, or else the network's one relation within a type. */
-export function edgePath(network: Network, text: string | undefined): MetaPath {
+export function edgePath(network: Network, text: string | undefined, readPath: PathReader): MetaPath {
   if (text !== undefined) {
-    const path = planPath(network, { name: '--edges', text });
+    const path = readPath(network, { name: '--edges', text });
     if (path.from !== path.to)
       throw new InputError(
         `--edges: ${path.text} must end in ${path.from}, where it starts, as author.paper.author does.`,
@@ -76,7 +79,12 @@ function likeliestColumns(
   return [...held.keys()].sort((a, b) => held[b] - held[a] || rowLength(back, b) - rowLength(back, a)).slice(0, most);
 }
 
-export function readAttributes(engine: Engine, type: string, request: AttributeRequest): Attribute[] {
+export function readAttributes(
+  engine: Engine,
+  type: string,
+  request: AttributeRequest,
+  readPath: PathReader,
+): Attribute[] {
   const { network } = engine;
   const columns = network.vertices(type).attributes;
   const attributes = (request.chosen.length > 0 ? request.chosen : [...columns.keys()]).flatMap((text) => {
@@ -84,7 +92,7 @@ export function readAttributes(engine: Engine, type: string, request: AttributeR
     if (column) return columnAttribute(text.toLowerCase(), column, request);
     if (!text.includes('.'))
       throw new InputError(`--attributes: ${unknownChoice(`${type} attribute`, text, [...columns.keys()])}`);
-    const path = planPath(network, { name: '--attributes', text });
+    const path = readPath(network, { name: '--attributes', text });
     if (path.from !== type)
       throw new InputError(`--attributes: ${path.text} must start with ${type}, the type of the graph's vertices.`);
     const matrix = pathMatrix(engine, path);

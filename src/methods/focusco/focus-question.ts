@@ -7,6 +7,7 @@ import { textReader } from '../../graph/network/text-column.js';
 import { findNamed } from '../../graph/network/vertex-finder.js';
 import type { Engine } from '../../graph/paths/engine.js';
 import { byName } from '../ranking.js';
+import type { PathReader } from './attributed-graph.js';
 import { edgePath, readAttributes, simpleGraph } from './attributed-graph.js';
 import { type FocusedCluster, findFocused, type Variant } from './focus.js';
 import { drawCluster } from './picture.js';
@@ -37,11 +38,16 @@ export interface FocusAnswer {
   readonly phases: { readonly load: number; readonly weights: number; readonly clusters: number };
 }
 
-export async function answerFocus(engine: Engine, question: FocusQuestion, reporter: Reporter): Promise<FocusAnswer> {
+export async function answerFocus(
+  engine: Engine,
+  question: FocusQuestion,
+  readPath: PathReader,
+  reporter: Reporter,
+): Promise<FocusAnswer> {
   const started = now();
   const { network } = engine;
   const { variant, seed, missing } = question;
-  const path = edgePath(network, question.edges);
+  const path = edgePath(network, question.edges, readPath);
   const exemplars = [...new Set(findNamed(network, path.from, question.exemplars, '--exemplars'))];
   const dissimilar = findNamed(network, path.from, question.dissimilar ?? [], '--dissimilar');
   const given =
@@ -59,12 +65,17 @@ export async function answerFocus(engine: Engine, question: FocusQuestion, repor
     ignored: question.ignore ?? [],
     required: [...(given?.keys() ?? [])],
   };
-  const attributes = readAttributes(engine, path.from, {
-    ...chosen,
-    exemplars,
-    missing,
-    sparseByPresence: variant === 'robust',
-  });
+  const attributes = readAttributes(
+    engine,
+    path.from,
+    {
+      ...chosen,
+      exemplars,
+      missing,
+      sparseByPresence: variant === 'robust',
+    },
+    readPath,
+  );
   const graph = simpleGraph(engine, path);
   const loaded = now();
   const focus = inferFocus(

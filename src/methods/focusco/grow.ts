@@ -1,9 +1,10 @@
 // Procedures P3 and P4 of Perozzi and others: add the vertex that lowers the weighted conductance most, while one does,
 // then drop those whose leaving lowers it, and repeat. Conductance is cut / min(volume, volume of the rest), and is
 // kept up to date vertex by vertex, so a cluster costs its own surroundings and not the graph.
+
 import type { Lists } from '../../graph/matrix/lists.js';
 import type { Heap } from '../../kernels/heap.js';
-import type { Task } from '../../kernels/pool.js';
+import type { Task } from '../../kernels/task.js';
 
 /** A change smaller than this is rounding. */
 const LEAST_GAIN = 1e-12;

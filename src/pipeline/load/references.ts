@@ -1,4 +1,4 @@
-import type { Refuse } from '../../graph/paths/meta-path.js';
+import type { Refuse } from '../../common/errors.js';
 import type { Value } from './document.js';
 
 const MOST_LENGTH = 1_000_000;

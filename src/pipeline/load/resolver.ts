@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path';
+import type { Refuse } from '../../common/errors.js';
 import { didYouMean } from '../../common/near-matches.js';
-import type { Refuse } from '../../graph/paths/meta-path.js';
 import {
   camelCase,
   kebabCase,

@@ -1,8 +1,8 @@
 import { appendFileSync, closeSync, existsSync, ftruncateSync, openSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { VERSION } from '../../common/package-files.js';
 import type { Reporter } from '../../common/reporter.js';
 import { formatCount } from '../../common/units.js';
-import { VERSION } from '../../common/version.js';
 import { type ChunkedWork, type ChunkRunner, chunksFrom } from '../../kernels/chunk-runner.js';
 import { fingerprintOf } from '../../store/artifacts/manifest.js';
 import { decodeChunk, encodeChunk } from '../../store/results/chunk-codec.js';

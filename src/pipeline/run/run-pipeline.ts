@@ -1,9 +1,9 @@
 import { existsSync, rmSync } from 'node:fs';
 import pLimit from 'p-limit';
 import { errorMessage, explainSystemError, InputError } from '../../common/errors.js';
+import { VERSION } from '../../common/package-files.js';
 import type { Reporter } from '../../common/reporter.js';
 import { now } from '../../common/units.js';
-import { VERSION } from '../../common/version.js';
 import { readArtifact } from '../../store/artifacts/artifact.js';
 import { sweepDrafts } from '../../store/artifacts/draft.js';
 import { withLock } from '../../store/artifacts/lock.js';

@@ -1,11 +1,12 @@
 // A shard is a table of rows like any result: a header, and then the chunks that fell to it. `merge` runs the command
 // again with those chunks in place of computing them, so its rows are those of a run on one machine.
+
 import { z } from 'zod';
 import { InputError } from '../../common/errors.js';
+import { VERSION } from '../../common/package-files.js';
 import type { Reporter } from '../../common/reporter.js';
 import { findColumn, type Table, tableOf } from '../../common/table.js';
 import { counted } from '../../common/units.js';
-import { VERSION } from '../../common/version.js';
 import { type ChunkRunner, chunksFrom } from '../../kernels/chunk-runner.js';
 import type { OptionValues } from '../../stage/options/option-specs.js';
 import type { Stage, StageResult } from '../../stage/stage.js';

@@ -1,9 +1,6 @@
-import { memo } from '../../common/memo.js';
 import { errorAt, type SourceText, type Span } from '../../common/source-text.js';
-import { hasEntry, type Sparse, transpose } from '../../graph/matrix/sparse.js';
-import type { Engine } from '../../graph/paths/engine.js';
+import type { Network } from '../../graph/network/network.js';
 import { type MetaPath, metaPath, resolveStep, reversePath, type Step } from '../../graph/paths/meta-path.js';
-import { pathMatrix } from '../../graph/paths/path-matrix.js';
 import { type Arc, MOST_VARIABLES, type Pattern, searchOrder } from '../../methods/motifs/pattern.js';
 import type { MotifSetSyntax, MotifStatement, StartSyntax, VariableSyntax } from '../syntax/motif-tree.js';
 import type { PathSyntax, Word } from '../syntax/tree.js';
@@ -21,22 +18,21 @@ export interface MotifPlan {
   readonly statement: MotifStatement;
   readonly variables: readonly string[];
   readonly pattern: Pattern;
-  readonly adjacency: ReadonlyMap<string, Sparse>;
+  /** The steps that the pattern's arcs name, each with its opposite. */
+  readonly opposites: ReadonlyMap<string, Step>;
   readonly candidates: MotifSetPlan;
   readonly reference?: MotifSetPlan;
   readonly features: readonly { readonly path: MetaPath; readonly weight: number }[];
 }
 
-const adjacencies = new WeakMap<Engine, Map<string, Sparse>>();
-
 class MotifPlanner {
   private readonly variables: VariableSyntax[];
   private readonly types: string[];
   private readonly planner: Planner;
-  private readonly adjacency: Map<string, Sparse>;
+  private readonly opposites = new Map<string, Step>();
 
   constructor(
-    private readonly engine: Engine,
+    private readonly network: Network,
     private readonly source: SourceText,
     private readonly statement: MotifStatement,
   ) {
@@ -49,14 +45,12 @@ class MotifPlanner {
     const named = starts.flatMap(({ vertices }) =>
       vertices.slice(0, typeWords.length).map((vertex, i) => ({ type: typeWords[i], vertex })),
     );
-    this.planner = new Planner(engine.network, source, named);
+    this.planner = new Planner(network, source, named);
     this.types = typeWords.map((word) => this.planner.type(word));
-    this.adjacency = adjacencies.get(engine) ?? new Map();
-    adjacencies.set(engine, this.adjacency);
   }
 
   plan(): MotifPlan {
-    const { statement, types, adjacency } = this;
+    const { statement, types, opposites } = this;
     const pattern = { types, arcs: this.arcs() };
     const reached = searchOrder(pattern, 0);
     const variables = this.variables.map(({ name }) => name.text);
@@ -72,7 +66,7 @@ class MotifPlanner {
       statement,
       variables,
       pattern,
-      adjacency,
+      opposites,
       candidates: this.set(statement.candidates, pattern),
       reference: statement.reference && this.set(statement.reference, pattern),
       features: statement.features
@@ -98,7 +92,7 @@ class MotifPlanner {
   }
 
   private arcs(): Arc[] {
-    const { schema } = this.engine.network;
+    const { schema } = this.network;
     return this.statement.edges.flatMap((edge) => {
       const [from, to] = [edge.from, edge.to].map((end) =>
         this.variables.findIndex(({ name }) => name.text === end.name.text),
@@ -112,16 +106,15 @@ class MotifPlanner {
       );
       const [back] = reversePath(schema, metaPath(step.from, [step])).steps;
       return [
-        { from, to, step: this.load(step, back) },
-        { from: to, to: from, step: this.load(back, step) },
+        { from, to, step: this.named(step, back) },
+        { from: to, to: from, step: this.named(back, step) },
       ];
     });
   }
 
-  /** Transposing the opposite step gives rows in ascending order. */
-  private load(step: Step, opposite: Step): string {
+  private named(step: Step, opposite: Step): string {
     const { text } = metaPath(step.from, [step]);
-    memo(this.adjacency, text, () => transpose(pathMatrix(this.engine, metaPath(opposite.from, [opposite]), true)));
+    this.opposites.set(text, opposite);
     return text;
   }
 
@@ -148,7 +141,7 @@ class MotifPlanner {
     return { starts: starts.map((start) => this.start(start, pattern)), via: paths };
   }
 
-  private start(start: StartSyntax, { types, arcs }: Pattern): number[] {
+  private start(start: StartSyntax, { types }: Pattern): number[] {
     const { vertices } = start;
     if (vertices.length !== types.length) {
       this.refuse(
@@ -160,19 +153,10 @@ class MotifPlanner {
     const repeated = ids.findIndex((id, i) => ids.some((other, j) => j < i && other === id && types[j] === types[i]));
     if (repeated >= 0)
       this.refuse(vertices[repeated], 'This is no instance of the pattern: its vertices must all be different.');
-    const missing = arcs.find(
-      ({ from, to, step }) => !hasEntry(this.adjacency.get(step) as Sparse, ids[from], ids[to]),
-    );
-    if (missing) {
-      const [from, to] = [missing.from, missing.to].map(
-        (variable) => `"${vertices[variable].text}" (${this.variables[variable].name.text})`,
-      );
-      this.refuse(start, `This is no instance of the pattern: there is no edge from ${from} to ${to}.`);
-    }
     return ids;
   }
 }
 
-export function planMotifs(engine: Engine, source: SourceText, statement: MotifStatement): MotifPlan {
-  return new MotifPlanner(engine, source, statement).plan();
+export function planMotifs(network: Network, source: SourceText, statement: MotifStatement): MotifPlan {
+  return new MotifPlanner(network, source, statement).plan();
 }

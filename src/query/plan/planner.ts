@@ -1,16 +1,10 @@
+import type { Refuse } from '../../common/errors.js';
 import { memo } from '../../common/memo.js';
 import { unknownChoice } from '../../common/near-matches.js';
 import { errorAt, type SourceText, type Span } from '../../common/source-text.js';
 import { type Attribute, type Network, vertexType } from '../../graph/network/network.js';
 import { VertexFinder } from '../../graph/network/vertex-finder.js';
-import {
-  type MetaPath,
-  metaPath,
-  type Refuse,
-  resolveStep,
-  resolveType,
-  type Step,
-} from '../../graph/paths/meta-path.js';
+import { type MetaPath, metaPath, resolveStep, resolveType, type Step } from '../../graph/paths/meta-path.js';
 import { parsePath } from '../syntax/parse-path.js';
 import { Tokens } from '../syntax/tokens.js';
 import {

@@ -1,10 +1,10 @@
 import { now } from '../../common/units.js';
 import type { Workspace } from '../../graph/paths/workspace.js';
 import type { Heap } from '../../kernels/heap.js';
-import type { Task } from '../../kernels/pool.js';
+import type { Task } from '../../kernels/task.js';
 import type { Plan } from '../plan/plan.js';
 import type { Scope } from './set-retriever.js';
-import { Answerer, type Costs } from './vertex-scorer.js';
+import { type Costs, VertexScorer } from './vertex-scorer.js';
 
 export interface Chunk {
   readonly plans: readonly Plan[];
@@ -27,18 +27,18 @@ export interface Answers {
 }
 
 function answerChunk(heap: Heap, { plans, scope, workspace }: Chunk): Answers {
-  const answerer = new Answerer(heap, workspace, scope);
-  const { rows, costs } = answerer;
+  const scorer = new VertexScorer(heap, workspace, scope);
+  const { rows, costs } = scorer;
   const [rowCounts, candidateCounts, referenceCounts] = [0, 1, 2].map(() => new Uint32Array(plans.length));
   const seconds = new Float64Array(plans.length);
   const first = now();
   let started = first;
   for (let query = 0; query < plans.length; query++) {
     const before = rows.vertices.length;
-    answerer.answer(plans[query]);
+    scorer.answer(plans[query]);
     rowCounts[query] = rows.vertices.length - before;
-    candidateCounts[query] = answerer.candidateCount;
-    referenceCounts[query] = answerer.referenceCount;
+    candidateCounts[query] = scorer.candidateCount;
+    referenceCounts[query] = scorer.referenceCount;
     seconds[query] = now() - started;
     started += seconds[query];
   }
@@ -51,7 +51,7 @@ function answerChunk(heap: Heap, { plans, scope, workspace }: Chunk): Answers {
     vertices: new Uint32Array(rows.vertices),
     scores: new Float64Array(rows.scores),
     costs,
-    largestCount: answerer.walker.largestCount,
+    largestCount: scorer.walker.largestCount,
   };
 }
 

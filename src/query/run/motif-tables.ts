@@ -1,12 +1,9 @@
-import type { Drawing } from '../../common/drawing.js';
 import { type Column, type Table, tableOf } from '../../common/table.js';
 import { textReader } from '../../graph/network/text-column.js';
 import type { Engine } from '../../graph/paths/engine.js';
 import { byMembers } from '../../methods/motifs/cast.js';
 import { collapse, scoreGroups } from '../../methods/motifs/summaries.js';
 import { type Ranking, rankHighest, rankLowest } from '../../methods/ranking.js';
-import { drawEvidence } from '../explain/picture.js';
-import { type Evidence, reasonsAlong } from '../explain/reasons.js';
 import type { MotifPlan } from '../plan/motif-planner.js';
 import type { ScoredMotifs } from './score-motifs.js';
 
@@ -16,52 +13,36 @@ export interface MotifAnswer extends ScoredMotifs {
   readonly number: number;
 }
 
-interface Member {
+export interface Member {
   readonly type: string;
   readonly vertex: number;
   readonly name: string;
   readonly key: string;
 }
 
-function membersOf({ network }: Engine, { cast }: ScoredMotifs): Member[] {
+export function membersOf({ network }: Engine, { cast }: ScoredMotifs): Member[] {
   return [...cast.byType].flatMap(([type, { vertices }]) => {
     const [name, key] = [network.vertices(type).names, network.vertices(type).keys].map(textReader);
     return Array.from(vertices, (vertex) => ({ type, vertex, name: name(vertex), key: key(vertex) }));
   });
 }
 
-function ranked({ plan, candidates, scores }: MotifAnswer, top: number, fromBottom: boolean): Ranking {
+export function rankMotifs({ plan, candidates, scores }: MotifAnswer, top: number, fromBottom: boolean): Ranking {
   return (fromBottom ? rankHighest : rankLowest)(scores, top, byMembers(candidates, plan.variables.length));
-}
-
-function evidenceOn(
-  engine: Engine,
-  { plan, candidates, reference }: MotifAnswer,
-  members: readonly Member[],
-  motifs: readonly number[],
-): Evidence[] {
-  const size = plan.variables.length;
-  const verticesOf = (type: string, numbers: Uint32Array): Uint32Array =>
-    numbers.filter((member) => members[member].type === type).map((member) => members[member].vertex);
-  return plan.features.map(({ path }) => ({
-    path,
-    route: engine.router.route(path),
-    reference: verticesOf(path.from, reference),
-    outliers: motifs.map((motif) => verticesOf(path.from, candidates.subarray(size * motif, size * (motif + 1)))),
-  }));
 }
 
 export function motifTable(
   engine: Engine,
   answer: MotifAnswer,
-  options: { collapse?: boolean; reasons?: boolean },
+  collapsed: boolean | undefined,
+  findReasons?: (motifs: readonly number[]) => string[],
 ): Table {
   const { plan, candidates, number } = answer;
   const { top, fromBottom } = plan.statement;
   const size = plan.variables.length;
   const members = membersOf(engine, answer);
-  const ranking = ranked(answer, options.collapse ? Infinity : top, fromBottom);
-  const lines = options.collapse ? collapse(candidates, size, ranking.positions, top) : undefined;
+  const ranking = rankMotifs(answer, collapsed ? Infinity : top, fromBottom);
+  const lines = collapsed ? collapse(candidates, size, ranking.positions, top) : undefined;
   const places = lines?.map(({ place }) => place) ?? [...ranking.positions.keys()];
   const motifs = places.map((place) => ranking.positions[place]);
   const ofVariables = (ending: string, field: 'name' | 'key'): Column[] =>
@@ -82,12 +63,7 @@ export function motifTable(
     ...ofVariables('_key', 'key'),
   ];
   if (lines) columns.push({ name: 'similar', type: 'integer', values: lines.map(({ similar }) => similar) });
-  if (options.reasons)
-    columns.push({
-      name: 'reason',
-      type: 'text',
-      values: reasonsAlong(engine.network, answer.walker, evidenceOn(engine, answer, members, motifs)),
-    });
+  if (findReasons) columns.push({ name: 'reason', type: 'text', values: findReasons(motifs) });
   return { columns };
 }
 
@@ -95,7 +71,7 @@ export function motifTable(
 export function groupTable(engine: Engine, answer: MotifAnswer): Table {
   const { plan, candidates, number } = answer;
   const members = membersOf(engine, answer);
-  const { positions, scores } = ranked(answer, Infinity, false);
+  const { positions, scores } = rankMotifs(answer, Infinity, false);
   const groups = scoreGroups(
     candidates,
     plan.variables.length,
@@ -129,15 +105,4 @@ export function groupTable(engine: Engine, answer: MotifAnswer): Table {
     },
     rows,
   );
-}
-
-export function drawOddest(engine: Engine, answer: MotifAnswer): Drawing {
-  const members = membersOf(engine, answer);
-  const [motif] = ranked(answer, 1, false).positions;
-  const size = answer.plan.variables.length;
-  const name = Array.from(
-    answer.candidates.subarray(size * motif, size * (motif + 1)),
-    (member) => members[member].name,
-  ).join(' - ');
-  return drawEvidence(engine.network, answer.walker, evidenceOn(engine, answer, members, [motif])[0], name);
 }

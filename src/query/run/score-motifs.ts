@@ -9,7 +9,8 @@ import { type Cast, castMotifs } from '../../methods/motifs/cast.js';
 import { findInstances } from '../../methods/motifs/instances.js';
 import { MotifSpace } from '../../methods/motifs/motif-rows.js';
 import { MEASURES } from '../../methods/netout/measures.js';
-import type { MotifPlan, MotifSetPlan } from '../plan/motif-planner.js';
+import type { MotifSetPlan } from '../plan/motif-planner.js';
+import type { LoadedMotifs } from './load-motifs.js';
 import { noCosts } from './vertex-scorer.js';
 
 const HUBS_NAMED = 5;
@@ -24,7 +25,7 @@ export interface ScoredMotifs {
 }
 
 /** The vertices of highest degree among those that a search has met. */
-function describeHubs({ network }: Engine, { pattern, adjacency }: MotifPlan, vertices: Uint32Array): string {
+function describeHubs({ network }: Engine, { pattern, adjacency }: LoadedMotifs, vertices: Uint32Array): string {
   const hubs = new Map<string, { type: string; vertex: number; degree: number }>();
   for (const { from, step } of pattern.arcs) {
     const type = pattern.types[from];
@@ -46,7 +47,7 @@ function describeHubs({ network }: Engine, { pattern, adjacency }: MotifPlan, ve
     .join(', ');
 }
 
-export function scoreMotifs(engine: Engine, source: SourceText, plan: MotifPlan, limit: number): ScoredMotifs {
+export function scoreMotifs(engine: Engine, source: SourceText, plan: LoadedMotifs, limit: number): ScoredMotifs {
   const { pattern, adjacency, statement, features } = plan;
   const paths = [...plan.candidates.via, ...(plan.reference?.via ?? []), ...features.map(({ path }) => path)];
   const walker = new Walker(

@@ -1,6 +1,6 @@
 import { now } from '../../common/units.js';
-import type { MotifOutcome } from '../motif-outcome.js';
 import type { Answers } from './chunk-task.js';
+import type { ScoredMotifs } from './score-motifs.js';
 import { type Costs, noCosts } from './vertex-scorer.js';
 
 /** Where a batch's time went. All times are in seconds. */
@@ -27,6 +27,12 @@ export interface QueryTiming {
   readonly indexBytes: number;
 }
 
+/** What one statement on motifs took. */
+export interface MotifWork {
+  readonly motifs: number;
+  readonly seconds?: ScoredMotifs['seconds'];
+}
+
 export class Stopwatch {
   readonly phases = { load: 0, plan: 0, execute: 0 };
 
@@ -40,7 +46,7 @@ export class Stopwatch {
 
 export function summarizeTiming(
   answers: readonly Answers[],
-  motifs: readonly MotifOutcome[],
+  motifs: readonly MotifWork[],
   run: Pick<QueryTiming, 'threads' | 'phases' | 'indexBytes'>,
 ): QueryTiming {
   const motifSeconds = motifs.flatMap((outcome) => outcome.seconds ?? []);

@@ -20,7 +20,7 @@ export function noCosts(): Costs {
 }
 
 /** Answers one query after another, on one thread. */
-export class Answerer {
+export class VertexScorer {
   readonly costs = noCosts();
   readonly rows: RankedRows = { vertices: [], scores: [] };
   readonly walker: Walker;

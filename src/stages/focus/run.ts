@@ -1,6 +1,7 @@
 import { toRows } from '../../common/table.js';
 import { counted } from '../../common/units.js';
 import { answerFocus } from '../../methods/focusco/focus-question.js';
+import { planPath } from '../../query/plan/planner.js';
 import { withReasons } from '../../report/reasons.js';
 import type { Scorer } from '../../stage/scoring-run.js';
 import { scoringRun } from '../../stage/scoring-run.js';
@@ -9,7 +10,7 @@ import type { FocusOptions } from './stage.js';
 const MOST_LISTED = 12;
 
 const focusTable: Scorer<FocusOptions> = async ({ engine }, given, reporter) => {
-  const answer = await answerFocus(engine, given, reporter);
+  const answer = await answerFocus(engine, given, planPath, reporter);
   const attributes = toRows(answer.attributes);
   const listed = attributes
     .slice(0, MOST_LISTED)

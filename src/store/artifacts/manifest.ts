@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { InputError } from '../../common/errors.js';
-import { VERSION } from '../../common/version.js';
+import { VERSION } from '../../common/package-files.js';
 
 export const MANIFEST_FILE = 'manifest.json';
 

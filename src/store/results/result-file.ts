@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { InputError } from '../../common/errors.js';
+import { VERSION } from '../../common/package-files.js';
 import type { Table } from '../../common/table.js';
-import { VERSION } from '../../common/version.js';
 import { assertFilePlace, publishFile } from '../artifacts/publish.js';
 import { RowEncoder, type TextFormat } from './text-formats.js';
 
