@@ -12,6 +12,7 @@ import {
 } from '../../stage/options/option-specs.js';
 import type { Command } from '../command.js';
 import { LOG_STYLES, OUTPUT_FORMATS, type Terminal } from '../output/terminal.js';
+import { overview } from './overview.js';
 
 export interface Invocation {
   readonly command: Command;
@@ -102,10 +103,14 @@ export async function parseArguments(
   commands: readonly Command[],
   terminal: Terminal,
 ): Promise<Invocation | undefined> {
-  const parser = yargs([...words])
+  const width = Math.min(HELP_WIDTH, process.stdout.columns || HELP_WIDTH);
+  const asksForHelp = words[0] === 'help' || words.some((word) => /^(--help|-h)$/.test(word));
+  if (asksForHelp && !commands.some(({ name }) => words.includes(name))) {
+    await terminal.showText(overview(commands, width));
+    return undefined;
+  }
+  const parser = yargs(words[0] === 'help' ? [...words.slice(1), '--help'] : [...words])
     .scriptName('oddpath')
-    .usage('oddpath COMMAND [options]\n\nFinds outliers in linked data, relative to a question that you ask.')
-    .epilogue('`oddpath COMMAND --help` shows the options of a command, with examples.')
     .parserConfiguration({
       'camel-case-expansion': false,
       'dot-notation': false,
@@ -115,21 +120,21 @@ export async function parseArguments(
     .locale('en')
     .version(VERSION)
     .alias('help', 'h')
-    .wrap(Math.min(HELP_WIDTH, process.stdout.columns || HELP_WIDTH))
+    .wrap(width)
     .exitProcess(false)
     .fail((message, error) => {
       throw new InputError(`${message ?? error.message}. See \`oddpath --help\`.`);
     });
   // For a command of its own, yargs lays out the whole help at every run, which takes longer than a small query.
   const named = commands.find(({ name }) => name === words[0]);
-  if (named && !words.some((word) => /^(--help|-h)$/.test(word))) declare(parser, named);
+  if (named && !asksForHelp) declare(parser, named);
   else
     for (const command of commands) parser.command(command.name, command.summary, (inner) => declare(inner, command));
 
   const { _: loose, $0: _program, help, h: _alias, version, log, ...flags } = await parser.parseAsync();
-  if (help || version || words[0] === 'help') return undefined;
+  if (help || version) return undefined;
   terminal.setLogStyle(chosen('log', log, LOG_STYLES));
-  if (loose.length === 0) throw new InputError(`Name a command.\n\n${await parser.getHelp()}`);
+  if (loose.length === 0) throw new InputError(`Name a command.\n\n${overview(commands, width)}`);
   const [name, ...positionals] = loose.map(String);
   const command = commands.find((candidate) => candidate.name === name);
   if (!command)
