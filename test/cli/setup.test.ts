@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { commandIn, launch } from '../support/command.js';
 import { scratchFolders } from '../support/files.js';
+import { needs } from '../support/needs.js';
 
 const scratch = scratchFolders();
 
@@ -31,7 +32,7 @@ it('names no draft folder in the messages of a pipeline', async () => {
   expect(stderr).not.toContain('draft');
 });
 
-it('completes commands, options and choices in bash', async () => {
+it('completes commands, options and choices in bash', needs('bash'), async () => {
   const { stdout: script } = await commandIn(scratch()).ok('completion');
   const offered = async (...words) => {
     const ask = `COMP_WORDS=(oddpath "$@"); COMP_CWORD=$#; _oddpath; echo "\${COMPREPLY[*]}"`;
@@ -44,7 +45,7 @@ it('completes commands, options and choices in bash', async () => {
   expect(await offered('query', '')).toBe('');
 });
 
-it.each([[[]], [['zsh']]])('registers its completion in zsh, given %j', async (words) => {
+it.each([[[]], [['zsh']]])('registers its completion in zsh, given %j', needs('zsh'), async (words) => {
   const folder = scratch();
   const { stdout: script } = await commandIn(folder).ok('completion', ...words);
   const ask = `autoload -U compinit && compinit -u -D\n${script}\necho $_comps[oddpath]`;

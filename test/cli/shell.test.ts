@@ -6,6 +6,7 @@ import { ingest } from '../../src/index.js';
 import { StoredNetwork } from '../../src/store/network-store.js';
 import { launch, MAIN } from '../support/command.js';
 import { scratchFolders } from '../support/files.js';
+import { needs } from '../support/needs.js';
 import { SMALL_BIBLIOGRAPHY } from '../support/networks.js';
 
 const folder = scratchFolders()({ 'papers.txt': SMALL_BIBLIOGRAPHY });
@@ -24,7 +25,7 @@ it.each([
   network.close();
 });
 
-it.runIf(process.platform === 'linux')('goes on after a mistake on a terminal, and keeps a history', async () => {
+it('goes on after a mistake on a terminal, and keeps a history', needs('script'), async () => {
   const options = { cwd: folder, input: null, env: { XDG_STATE_HOME: folder } };
   const { child, output, ended } = launch(
     'script',

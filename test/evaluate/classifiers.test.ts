@@ -6,17 +6,16 @@ import { classQuality } from '../../src/evaluate/metrics.js';
 import { LEARNERS } from '../../src/evaluate/prediction/protocols.js';
 import { betweenness, pageRank } from '../../src/graph/matrix/centrality.js';
 import { ROOT } from '../support/files.js';
+import { findProgram, needs } from '../support/needs.js';
 
-const PYTHON = '/usr/bin/python3';
-
-it.runIf(spawnSync(PYTHON, ['-c', 'import sklearn']).status === 0)("come within 0.02 of scikit-learn's F-score", () => {
+it("come within 0.02 of scikit-learn's F-score", needs('python3'), () => {
   const random = new Random(1);
   const examples = Array.from({ length: 2500 }, () => {
     const point = [random.fraction(), 100 * random.fraction() ** 3, random.below(4)];
     return { point, isPositive: Math.sin(7 * point[0]) + point[1] / 50 - point[2] / 3 + random.fraction() > 0.6 };
   });
   const [training, test] = [examples.slice(0, 2000), examples.slice(2000)];
-  const { stdout } = spawnSync(PYTHON, [join(ROOT, 'bench/peers/classifiers.py')], {
+  const { stdout } = spawnSync(findProgram('python3'), [join(ROOT, 'bench/peers/classifiers.py')], {
     input: JSON.stringify([{ training, test }]),
     encoding: 'utf8',
   });

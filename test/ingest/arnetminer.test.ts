@@ -2,7 +2,8 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
-import { REFERENCE, reference, scratchFolders } from '../support/files.js';
+import { reference, scratchFolders } from '../support/files.js';
+import { needs } from '../support/needs.js';
 import { readPlain } from '../support/networks.js';
 
 const scratch = scratchFolders();
@@ -89,7 +90,7 @@ it('stops at a bad record, or skips it when asked', async () => {
   expect((await read(bad, { skipBad: true })).account).toMatchObject({ kept: 1, leftOut: { bad: 1 } });
 });
 
-describe.skipIf(!REFERENCE)('real files', () => {
+describe('real files', needs('reference'), () => {
   it('have the counts of their README', async () => {
     const folder = reference('data/arnetminer');
     const fields = readdirSync(folder).filter((name) => !name.includes('excerpt'));

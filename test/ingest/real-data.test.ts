@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { info, ingest } from '../../src/index.js';
-import { REFERENCE, reference, scratchFolders } from '../support/files.js';
+import { reference, scratchFolders } from '../support/files.js';
+import { needs } from '../support/needs.js';
 
 const scratch = scratchFolders();
 
-describe.skipIf(!REFERENCE)('real data', () => {
+describe('real data', needs('reference'), () => {
   it.each([
     [
       'four-area',

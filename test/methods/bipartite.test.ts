@@ -4,8 +4,9 @@ import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { anomalies, evaluate, ingest, inject, neighbors, partition } from '../../src/index.js';
 import { commandIn } from '../support/command.js';
-import { REFERENCE, readCsv, reference, scratchFolders } from '../support/files.js';
+import { readCsv, reference, scratchFolders } from '../support/files.js';
 import { denseRelevance } from '../support/naive.js';
+import { needs } from '../support/needs.js';
 import { relationFiles } from '../support/networks.js';
 
 const scratch = scratchFolders();
@@ -94,7 +95,7 @@ it('refuses bad options, and a partition of another graph', async () => {
   expect(await anomalies({ network, path: 'b.a', partition: out })).toHaveLength(10);
 });
 
-describe.skipIf(!REFERENCE)('on the four-area data', () => {
+describe('on the four-area data', needs('reference'), () => {
   const folder = scratch();
   const network = join(folder, 'net');
   const oddpath = commandIn(folder);

@@ -7,7 +7,8 @@ import { silentReporter } from '../../src/common/reporter.js';
 import { listsOf } from '../../src/graph/matrix/lists.js';
 import { communities, evaluate, generate, info, ingest, predict } from '../../src/index.js';
 import { outlierScore, scoreParts } from '../../src/methods/cotiles/scores.js';
-import { fixture, REFERENCE, reference, scratchFolders } from '../support/files.js';
+import { fixture, reference, scratchFolders } from '../support/files.js';
+import { needs } from '../support/needs.js';
 
 const scratch = scratchFolders();
 const TABLES = ['scores', 'members', 'communities', 'events'];
@@ -268,7 +269,7 @@ it('ranks planted outliers above what degree alone does, and predicts the next w
   expect(low.member_next).toBeGreaterThan(high.member_next);
 });
 
-it.skipIf(!REFERENCE)("gives the authors' 1,870 scores from their snapshots", () => {
+it("gives the authors' 1,870 scores from their snapshots", needs('reference'), () => {
   let checked = 0;
   for (let snapshot = 0; snapshot < 10; snapshot++) {
     const lines = (name) =>

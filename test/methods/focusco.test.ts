@@ -6,7 +6,8 @@ import { meanOutcomes } from '../../src/experiments/focusco-trials.js';
 import { evaluate, focus, generate, ingest } from '../../src/index.js';
 import { growCluster } from '../../src/methods/focusco/grow.js';
 import { paperWeights } from '../../src/methods/focusco/paper-weights.js';
-import { REFERENCE, readCsv, reference, scratchFolders } from '../support/files.js';
+import { readCsv, reference, scratchFolders } from '../support/files.js';
+import { needs } from '../support/needs.js';
 import { sparseOf } from '../support/networks.js';
 
 const scratch = scratchFolders();
@@ -194,7 +195,7 @@ describe('on six rings of friends', () => {
   });
 });
 
-it.skipIf(!REFERENCE)('focuses on data mining in four-area, with groups of co-authors', async () => {
+it('focuses on data mining in four-area, with groups of co-authors', needs('reference'), async () => {
   const network = join(scratch(), 'net');
   await ingest({ inputs: [reference('data/four-area')], rename: ['conf=venue'], out: network });
   const question = {

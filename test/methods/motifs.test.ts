@@ -4,8 +4,9 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { info, ingest, project, query } from '../../src/index.js';
 import { commandIn } from '../support/command.js';
 import { expectClose } from '../support/expect-close.js';
-import { REFERENCE, readCsv, reference, scratchFolders } from '../support/files.js';
+import { readCsv, reference, scratchFolders } from '../support/files.js';
 import { countPaths, pairwiseScore, product } from '../support/naive.js';
+import { needs } from '../support/needs.js';
 import { randomRelations, relationFiles, SMALL_BIBLIOGRAPHY } from '../support/networks.js';
 
 const scratch = scratchFolders();
@@ -180,7 +181,7 @@ describe('on a small projected bibliography', () => {
   });
 });
 
-it.skipIf(!REFERENCE)('matches all motifs of SDM', async () => {
+it('matches all motifs of SDM', needs('reference'), async () => {
   const oddpath = commandIn(scratch());
   await oddpath.ok('ingest', reference('data/four-area'), '--rename', 'conf=venue', '--out', 'net');
   await oddpath.ok('project', 'net', '--through', 'paper', '--within', 'venue{"SDM"}.paper', '--out', 'sdm');

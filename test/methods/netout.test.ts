@@ -4,8 +4,9 @@ import { describe, expect, it } from 'vitest';
 import { buildIndex, ingest, query } from '../../src/index.js';
 import { commandIn } from '../support/command.js';
 import { expectClose } from '../support/expect-close.js';
-import { REFERENCE, readCsv, reference, scratchFolders, writeFiles } from '../support/files.js';
+import { readCsv, reference, scratchFolders, writeFiles } from '../support/files.js';
 import { countPaths, pairwiseScore, product } from '../support/naive.js';
+import { needs } from '../support/needs.js';
 import { arnetminerText, randomRelations, relationFiles } from '../support/networks.js';
 
 const scratch = scratchFolders();
@@ -63,7 +64,7 @@ it('gives PathSim its pairwise value where all visibilities differ, over 18 orde
     expectClose(score, pairwiseScore('pathsim', product, features[key], features), 1e-12);
 });
 
-describe.skipIf(!REFERENCE)('on the four-area data', () => {
+describe('on the four-area data', needs('reference'), () => {
   it('matches the answers that SciPy gave', async () => {
     const oddpath = commandIn(scratch());
     await oddpath.ok('ingest', reference('data/four-area'), '--rename', 'conf=venue', '--out', 'net');

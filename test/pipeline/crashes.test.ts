@@ -7,6 +7,7 @@ import { withLock } from '../../src/store/artifacts/lock.js';
 import { thisProcess } from '../../src/store/artifacts/process-identity.js';
 import { launch, MAIN } from '../support/command.js';
 import { ROOT, scratchFolders, writeFiles } from '../support/files.js';
+import { needs } from '../support/needs.js';
 import { papers, project, statements } from '../support/pipelines.js';
 
 const scratch = scratchFolders();
@@ -116,8 +117,9 @@ describe('the lock', () => {
     await Promise.all(Array.from({ length: 8 }, () => withLock(folder, 30, silentReporter, enter)));
   });
 
-  it.runIf(process.platform === 'linux')(
+  it(
     'is reclaimed from a dead process whose number was reused, but not from another host',
+    needs('linux'),
     async () => {
       const claimed = (changes) =>
         writeFiles(scratch(), { '.lock/old.json': JSON.stringify({ ...thisProcess(), ...changes }) });
@@ -134,7 +136,7 @@ it('keeps the last good artifacts when there is no room to write', async () => {
   const before = await oddpath.rows('run', 'job.yaml');
   writeFileSync(join(folder, 'papers.txt'), papers(5000));
   // A limit on the size of files fails writes as a full disk does, and needs no privileges.
-  const limited = await launch('sh', ['-c', 'ulimit -f 40; exec "$0" "$1" run job.yaml', process.execPath, MAIN], {
+  const limited = await launch('/bin/sh', ['-c', 'ulimit -f 40; exec "$0" "$1" run job.yaml', process.execPath, MAIN], {
     cwd: folder,
   }).ended;
   expect(limited).toMatchObject({ code: 1, stderr: expect.stringMatching(/no room to write/) });

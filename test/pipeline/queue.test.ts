@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { Queue } from 'bullmq';
-import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { silentReporter } from '../../src/common/reporter.js';
 import { parseAddress } from '../../src/pipeline/spread/redis.js';
 import { describeWork } from '../../src/pipeline/spread/work.js';
@@ -9,6 +9,7 @@ import { queryStage } from '../../src/stages/registry.js';
 import { filesBelow } from '../../src/store/artifacts/publish.js';
 import { commandIn } from '../support/command.js';
 import { scratchFolders } from '../support/files.js';
+import { needs } from '../support/needs.js';
 import { JOB, papers, statements } from '../support/pipelines.js';
 import { freePort, kill, startRedis, until } from '../support/redis.js';
 
@@ -44,104 +45,108 @@ async function underWay() {
   return { workers, submitter };
 }
 
-beforeAll(async () => {
-  state.redis = await startRedis(folder, port, '--requirepass', PASSWORD);
-  await oddpath.ok('ingest', 'papers.txt', '--out', 'net');
-  await oddpath.ok('generate', 'bibliography', '--scale', 0.006, '--out', 'big.txt');
-  await oddpath.ok('ingest', 'big.txt', '--out', 'big');
-  state.expected = { code: 0, stdout: (await oddpath.ok(...SLOW)).stdout };
-});
-afterEach(() => Promise.all(state.processes.splice(0).map(kill)));
-afterAll(() => kill(state.redis));
-
-it('gives the rows of a local run, for commands and pipelines, and leaves no chunk or password behind', async () => {
-  const workers = await startWorkers(2);
-  for (const words of [QUERY, ['neighbors', 'net', '--path', 'author.paper', '--of', 'A1', 'A2']])
-    expect(await oddpath.rows(...words, '--queue', url)).toEqual(await oddpath.rows(...words));
-  const run = await oddpath.ok('run', 'job.yaml', '--queue', url, '--format', 'json');
-  expect(run.stderr).toMatch(/\[score\] Submitting \d+ jobs/);
-  expect(JSON.parse(run.stdout)).toEqual(await oddpath.rows(...QUERY));
-  const log = workers.map(({ output }) => output.stderr).join('');
-  expect(log.match(/Loading/g).length).toBeLessThanOrEqual(6);
-  expect(log.match(/Computed/g).length).toBeGreaterThan(15);
-  expect(readdirSync(folder).filter((name) => name.startsWith('.'))).toEqual([]);
-  const written = filesBelow(join(folder, 'artifacts')).map((path) =>
-    readFileSync(join(folder, 'artifacts', path), 'latin1'),
-  );
-  expect([log, run.stderr, ...written].join('')).not.toContain('t-77');
-});
-
-it('outlives a worker that is killed in mid-chunk', async () => {
-  const { workers, submitter } = await underWay();
-  await kill(workers[0]);
-  expect(await submitter.ended).toMatchObject(state.expected);
-});
-
-it('goes on from the finished chunks when the submitter is killed and rerun', async () => {
-  await kill((await underWay()).submitter);
-  expect(await oddpath.run(...SLOW, '--queue', url)).toMatchObject({
-    ...state.expected,
-    stderr: expect.stringMatching(/finished earlier/),
+describe('with Redis', needs('redis-server'), () => {
+  beforeAll(async () => {
+    state.redis = await startRedis(folder, port, '--requirepass', PASSWORD);
+    await oddpath.ok('ingest', 'papers.txt', '--out', 'net');
+    await oddpath.ok('generate', 'bibliography', '--scale', 0.006, '--out', 'big.txt');
+    await oddpath.ok('ingest', 'big.txt', '--out', 'big');
+    state.expected = { code: 0, stdout: (await oddpath.ok(...SLOW)).stdout };
   });
-});
+  afterEach(() => Promise.all(state.processes.splice(0).map(kill)));
+  afterAll(() => kill(state.redis));
 
-it('outlives a Redis that restarts empty', async () => {
-  const { submitter } = await underWay();
-  await kill(state.redis);
-  state.redis = await startRedis(folder, port, '--requirepass', PASSWORD);
-  expect(await submitter.ended).toMatchObject(state.expected);
-});
-
-it('says so when Redis cannot be reached, refuses the password, or has no worker', async () => {
-  expect(await oddpath.refused(...QUERY, '--queue', `redis://127.0.0.1:${await freePort()}`)).toMatch(
-    /Cannot reach Redis/,
-  );
-  const wrong = await oddpath.refused('worker', '--queue', `redis://:wrong-one@127.0.0.1:${port}`);
-  expect(wrong).toMatch(/refused the user or password/);
-  expect(wrong + (await oddpath.refused('worker', `redis://:wrong-one@127.0.0.1:${port}`))).not.toContain('wrong-one');
-  expect(await oddpath.refused(...QUERY, '--queue', url, '--queue-timeout', 1)).toMatch(/No worker has taken a job/);
-  expect(await oddpath.refused('worker')).toMatch(/--queue is missing/);
-});
-
-it("reports paths outside a worker's root", async () => {
-  await startWorkers(1, '--root', scratch());
-  expect(await oddpath.refused(...QUERY, '--queue', url)).toMatch(/net is outside the worker's root/);
-});
-
-it('has workers refuse jobs of another version, of other artifacts, or of another shape', async () => {
-  await startWorkers(1);
-  const outside = scratch({ 'queries.txt': statements(40) });
-  symlinkSync(outside, join(folder, 'link'));
-  const options = queryStage.options.parse({ network: join(folder, 'net'), file: join(folder, 'queries.txt') });
-  const work = await describeWork(queryStage, options, silentReporter);
-  const job = (changes, more = {}) => ({
-    work: { ...work, ...changes },
-    folder,
-    chunks: 40,
-    first: 0,
-    end: 1,
-    ...more,
+  it('gives the rows of a local run, for commands and pipelines, and leaves no chunk or password behind', async () => {
+    const workers = await startWorkers(2);
+    for (const words of [QUERY, ['neighbors', 'net', '--path', 'author.paper', '--of', 'A1', 'A2']])
+      expect(await oddpath.rows(...words, '--queue', url)).toEqual(await oddpath.rows(...words));
+    const run = await oddpath.ok('run', 'job.yaml', '--queue', url, '--format', 'json');
+    expect(run.stderr).toMatch(/\[score\] Submitting \d+ jobs/);
+    expect(JSON.parse(run.stdout)).toEqual(await oddpath.rows(...QUERY));
+    const log = workers.map(({ output }) => output.stderr).join('');
+    expect(log.match(/Loading/g).length).toBeLessThanOrEqual(6);
+    expect(log.match(/Computed/g).length).toBeGreaterThan(15);
+    expect(readdirSync(folder).filter((name) => name.startsWith('.'))).toEqual([]);
+    const written = filesBelow(join(folder, 'artifacts')).map((path) =>
+      readFileSync(join(folder, 'artifacts', path), 'latin1'),
+    );
+    expect([log, run.stderr, ...written].join('')).not.toContain('t-77');
   });
-  const changed = (changes) => job({ options: { ...work.options, ...changes } });
-  const queue = new Queue('oddpath', { connection: parseAddress(url).options });
-  try {
-    for (const [data, reason] of [
-      [job({ version: '0.0.1' }), /is from version 0\.0\.1/],
-      [changed({ network: join(folder, 'big') }), /holds another network/],
-      [job({ command: 'ingest' }), /no command that can be spread/],
-      [changed({ out: join(folder, 'x.csv') }), /"out" cannot be handed/],
-      [changed({ explain: 7 }), /explain cannot be 7/],
-      [changed({ file: join(folder, 'link/queries.txt') }), /outside the worker's root/],
-      [job({}, { folder: join(folder, 'link') }), /outside the worker's root/],
-      [{ some: 'thing' }, /not that of an oddpath job/],
-    ]) {
-      const { id } = await queue.add('query', data);
-      await until(async () => (await queue.getJob(id)).failedReason ?? '').toMatch(reason);
+
+  it('outlives a worker that is killed in mid-chunk', async () => {
+    const { workers, submitter } = await underWay();
+    await kill(workers[0]);
+    expect(await submitter.ended).toMatchObject(state.expected);
+  });
+
+  it('goes on from the finished chunks when the submitter is killed and rerun', async () => {
+    await kill((await underWay()).submitter);
+    expect(await oddpath.run(...SLOW, '--queue', url)).toMatchObject({
+      ...state.expected,
+      stderr: expect.stringMatching(/finished earlier/),
+    });
+  });
+
+  it('outlives a Redis that restarts empty', async () => {
+    const { submitter } = await underWay();
+    await kill(state.redis);
+    state.redis = await startRedis(folder, port, '--requirepass', PASSWORD);
+    expect(await submitter.ended).toMatchObject(state.expected);
+  });
+
+  it('says so when Redis cannot be reached, refuses the password, or has no worker', async () => {
+    expect(await oddpath.refused(...QUERY, '--queue', `redis://127.0.0.1:${await freePort()}`)).toMatch(
+      /Cannot reach Redis/,
+    );
+    const wrong = await oddpath.refused('worker', '--queue', `redis://:wrong-one@127.0.0.1:${port}`);
+    expect(wrong).toMatch(/refused the user or password/);
+    expect(wrong + (await oddpath.refused('worker', `redis://:wrong-one@127.0.0.1:${port}`))).not.toContain(
+      'wrong-one',
+    );
+    expect(await oddpath.refused(...QUERY, '--queue', url, '--queue-timeout', 1)).toMatch(/No worker has taken a job/);
+    expect(await oddpath.refused('worker')).toMatch(/--queue is missing/);
+  });
+
+  it("reports paths outside a worker's root", async () => {
+    await startWorkers(1, '--root', scratch());
+    expect(await oddpath.refused(...QUERY, '--queue', url)).toMatch(/net is outside the worker's root/);
+  });
+
+  it('has workers refuse jobs of another version, of other artifacts, or of another shape', async () => {
+    await startWorkers(1);
+    const outside = scratch({ 'queries.txt': statements(40) });
+    symlinkSync(outside, join(folder, 'link'));
+    const options = queryStage.options.parse({ network: join(folder, 'net'), file: join(folder, 'queries.txt') });
+    const work = await describeWork(queryStage, options, silentReporter);
+    const job = (changes, more = {}) => ({
+      work: { ...work, ...changes },
+      folder,
+      chunks: 40,
+      first: 0,
+      end: 1,
+      ...more,
+    });
+    const changed = (changes) => job({ options: { ...work.options, ...changes } });
+    const queue = new Queue('oddpath', { connection: parseAddress(url).options });
+    try {
+      for (const [data, reason] of [
+        [job({ version: '0.0.1' }), /is from version 0\.0\.1/],
+        [changed({ network: join(folder, 'big') }), /holds another network/],
+        [job({ command: 'ingest' }), /no command that can be spread/],
+        [changed({ out: join(folder, 'x.csv') }), /"out" cannot be handed/],
+        [changed({ explain: 7 }), /explain cannot be 7/],
+        [changed({ file: join(folder, 'link/queries.txt') }), /outside the worker's root/],
+        [job({}, { folder: join(folder, 'link') }), /outside the worker's root/],
+        [{ some: 'thing' }, /not that of an oddpath job/],
+      ]) {
+        const { id } = await queue.add('query', data);
+        await until(async () => (await queue.getJob(id)).failedReason ?? '').toMatch(reason);
+      }
+    } finally {
+      await queue.close();
     }
-  } finally {
-    await queue.close();
-  }
-  expect(existsSync(join(outside, '0-1.chunks'))).toBe(false);
+    expect(existsSync(join(outside, '0-1.chunks'))).toBe(false);
+  });
 });
 
 it('takes credentials and TLS from the address or the environment, and has no default host', () => {

@@ -35,12 +35,13 @@ describe.each(PAGES)('%s', (page) => {
     .replace(/^make /gm, `make -s -C "${ROOT}" -o build ARTIFACTS="$PWD/artifacts" `);
   const programs = blocks(page, 'js').join('');
 
-  it.runIf(commands + programs)('shows commands that work, and their real output', async () => {
-    const place = installed({ 'program.mjs': programs });
-    const { code, stdout, stderr } = await launch('bash', ['-ec', `${commands}\nnode program.mjs`], place).ended;
-    expect(code, stderr).toBe(0);
-    for (const shown of blocks(page, 'output')) expect(stdout).toContain(shown);
-  });
+  if (commands + programs)
+    it('shows commands that work, and their real output', async () => {
+      const place = installed({ 'program.mjs': programs });
+      const { code, stdout, stderr } = await launch('/bin/sh', ['-ec', `${commands}\nnode program.mjs`], place).ended;
+      expect(code, stderr).toBe(0);
+      for (const shown of blocks(page, 'output')) expect(stdout).toContain(shown);
+    });
 
   it('links only to what exists', () => {
     const links = [...read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)];

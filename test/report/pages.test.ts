@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
@@ -8,9 +8,9 @@ import { anomalies, communities, focus, generate, ingest, neighbors, query, repo
 import { publishResult } from '../../src/store/results/result-file.js';
 import { commandIn } from '../support/command.js';
 import { scratchFolders } from '../support/files.js';
+import { findProgram, needs } from '../support/needs.js';
 import { arnetminerText } from '../support/networks.js';
 
-const CHROMIUM = '/usr/bin/chromium';
 const HOSTILE = '</script><img src=x onerror=alert(1)>&"';
 const PAPERS = arnetminerText([
   ...Array(6).fill({ authors: [HOSTILE], venue: '<svg onload=alert(2)>\u0001' }),
@@ -111,10 +111,10 @@ it('stays small for a large result', async () => {
   expect(readFileSync(at('large.html'), 'utf8')).toContain('1,000 of 200,000 rows');
 });
 
-describe.runIf(existsSync(CHROMIUM))('in Chromium', () => {
+describe('in Chromium', needs('chromium'), () => {
   const opened = {};
   beforeAll(async () => {
-    opened.browser = await chromium.launch({ executablePath: CHROMIUM });
+    opened.browser = await chromium.launch({ executablePath: findProgram('chromium') });
   });
   afterAll(() => opened.browser?.close());
 

@@ -6,9 +6,8 @@ import Papa from 'papaparse';
 import { afterAll } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-export const REFERENCE = process.env.ODDPATH_REFERENCE;
 
-export const reference = (path) => join(REFERENCE ?? '', path);
+export const reference = (path) => join(process.env.ODDPATH_REFERENCE ?? '', path);
 export const fixture = (path) => join(ROOT, 'test', 'fixtures', path);
 
 export function writeFiles(folder, files) {
