@@ -44,7 +44,7 @@ it('writes a timing report beside a result', async () => {
 });
 
 it('checks a whole file before it runs any of it', async () => {
-  expect(await oddpath.refused('query', 'net', '--file', 'late-fault.txt', '--out', 'none.csv')).toMatch(
+  expect(await oddpath.built.refused('query', 'net', '--file', 'late-fault.txt', '--out', 'none.csv')).toMatch(
     /late-fault.txt, line 2.*"venues"/,
   );
   expect(existsSync(join(folder, 'none.csv'))).toBe(false);

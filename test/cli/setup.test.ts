@@ -36,7 +36,7 @@ it('completes commands, options and choices in bash', needs('bash'), async () =>
   const { stdout: script } = await commandIn(scratch()).ok('completion');
   const offered = async (...words) => {
     const ask = `COMP_WORDS=(oddpath "$@"); COMP_CWORD=$#; _oddpath; echo "\${COMPREPLY[*]}"`;
-    return (await launch('bash', ['-c', `${script}\n${ask}`, 'bash', ...words]).ended).stdout.trim();
+    return (await launch('bash', ['--norc', '-c', `${script}\n${ask}`, 'bash', ...words]).ended).stdout.trim();
   };
   expect(await offered('ne')).toBe('neighbors');
   expect(await offered('query', 'net', '--in')).toBe('--index');

@@ -39,7 +39,7 @@ async function setUp({ mishaps = [], checksum = true } = {}) {
 
 it('shows the terms, retries, resumes, and then leaves a whole file alone', async () => {
   const { remote, oddpath, place } = await setUp({ mishaps: [503, 'cut'] });
-  expect((await oddpath.ok('fetch', 'dump')).stderr).toContain('Be kind.');
+  expect((await oddpath.built.ok('fetch', 'dump')).stderr).toContain('Be kind.');
   expect(readFileSync(place, 'utf8')).toBe(remote.body);
   expect(await oddpath.rows('fetch', 'dump')).toMatchObject([{ state: 'up to date' }]);
   expect(remote.ranges).toEqual([undefined, undefined, 'bytes=4000-']);

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
@@ -8,6 +8,7 @@ import { readCsv, reference, scratchFolders } from '../support/files.js';
 import { denseRelevance } from '../support/naive.js';
 import { needs } from '../support/needs.js';
 import { relationFiles } from '../support/networks.js';
+import { fourArea } from '../support/shared-networks.js';
 
 const scratch = scratchFolders();
 const SIZE = 11;
@@ -99,7 +100,7 @@ describe('on the four-area data', needs('reference'), () => {
   const folder = scratch();
   const network = join(folder, 'net');
   const oddpath = commandIn(folder);
-  beforeAll(() => ingest({ inputs: [reference('data/four-area')], rename: ['conf=venue'], out: network }));
+  beforeAll(async () => symlinkSync(await fourArea(), network));
 
   it.each([
     ['neighbors-icdm.csv', 'name', ['neighbors', 'net', '--path', 'venue.paper.author', '--of', 'ICDM']],

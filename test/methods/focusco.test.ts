@@ -6,9 +6,10 @@ import { meanOutcomes } from '../../src/experiments/focusco-trials.js';
 import { evaluate, focus, generate, ingest } from '../../src/index.js';
 import { growCluster } from '../../src/methods/focusco/grow.js';
 import { paperWeights } from '../../src/methods/focusco/paper-weights.js';
-import { readCsv, reference, scratchFolders } from '../support/files.js';
+import { readCsv, scratchFolders } from '../support/files.js';
 import { needs } from '../support/needs.js';
 import { sparseOf } from '../support/networks.js';
+import { fourArea } from '../support/shared-networks.js';
 
 const scratch = scratchFolders();
 
@@ -196,8 +197,7 @@ describe('on six rings of friends', () => {
 });
 
 it('focuses on data mining in four-area, with groups of co-authors', needs('reference'), async () => {
-  const network = join(scratch(), 'net');
-  await ingest({ inputs: [reference('data/four-area')], rename: ['conf=venue'], out: network });
+  const network = await fourArea();
   const question = {
     network,
     edges: 'author.paper.author',

@@ -8,6 +8,7 @@ import { readCsv, reference, scratchFolders } from '../support/files.js';
 import { countPaths, pairwiseScore, product } from '../support/naive.js';
 import { needs } from '../support/needs.js';
 import { randomRelations, relationFiles, SMALL_BIBLIOGRAPHY } from '../support/networks.js';
+import { fourArea } from '../support/shared-networks.js';
 
 const scratch = scratchFolders();
 const SIZE = 6;
@@ -183,8 +184,7 @@ describe('on a small projected bibliography', () => {
 
 it('matches all motifs of SDM', needs('reference'), async () => {
   const oddpath = commandIn(scratch());
-  await oddpath.ok('ingest', reference('data/four-area'), '--rename', 'conf=venue', '--out', 'net');
-  await oddpath.ok('project', 'net', '--through', 'paper', '--within', 'venue{"SDM"}.paper', '--out', 'sdm');
+  await oddpath.ok('project', await fourArea(), '--through', 'paper', '--within', 'venue{"SDM"}.paper', '--out', 'sdm');
   const text =
     'FIND OUTLIER MOTIFS (a:author)-(b:author)-(t:term)-(a) FROM {"Christos Faloutsos", "Jimeng Sun", "matrix"} VIA author.term.author JUDGED BY author.term, term.author : 1.0 TOP ALL';
   const found = new Map(

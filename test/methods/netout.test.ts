@@ -8,6 +8,7 @@ import { readCsv, reference, scratchFolders, writeFiles } from '../support/files
 import { countPaths, pairwiseScore, product } from '../support/naive.js';
 import { needs } from '../support/needs.js';
 import { arnetminerText, randomRelations, relationFiles } from '../support/networks.js';
+import { fourArea } from '../support/shared-networks.js';
 
 const scratch = scratchFolders();
 const MEASURES = ['netout', 'pathsim', 'cossim'];
@@ -67,7 +68,6 @@ it('gives PathSim its pairwise value where all visibilities differ, over 18 orde
 describe('on the four-area data', needs('reference'), () => {
   it('matches the answers that SciPy gave', async () => {
     const oddpath = commandIn(scratch());
-    await oddpath.ok('ingest', reference('data/four-area'), '--rename', 'conf=venue', '--out', 'net');
     const columns = {
       venue_netout: 'venue',
       venue_pathsim: 'venue USING PATHSIM',
@@ -77,7 +77,7 @@ describe('on the four-area data', needs('reference'), () => {
     const text = Object.values(columns).map(
       (end) => `FIND OUTLIERS FROM author{"Christos Faloutsos"}.paper.author JUDGED BY author.paper.${end} TOP ALL;`,
     );
-    const rows = await oddpath.rows('query', 'net', text.join(''));
+    const rows = await oddpath.rows('query', await fourArea(), text.join(''));
     const expected = readCsv(reference('expected/netout-faloutsos.csv'));
     expect(rows).toHaveLength(4 * expected.length);
     for (const { query, name, score } of rows) {

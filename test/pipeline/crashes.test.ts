@@ -22,7 +22,7 @@ describe('a run that is killed', () => {
   it('ends, when run again, with the rows of a clean run, wherever it was killed', async () => {
     const changed = papers(400, 5);
     const started = Date.now();
-    const clean = await project(scratch, { 'papers.txt': changed }).oddpath.rows('run', 'job.yaml');
+    const clean = await project(scratch, { 'papers.txt': changed }).oddpath.built.rows('run', 'job.yaml');
     const duration = Date.now() - started;
     const { folder, home, oddpath, timings } = project(scratch);
     await oddpath.ok('run', 'job.yaml');
@@ -98,7 +98,7 @@ describe('the lock', () => {
     await until(() => existsSync(join(home, 'network')));
     first.child.kill('SIGSTOP');
     const waiting = oddpath.start(['run', 'job.yaml', '--wait', 100]);
-    const second = await oddpath.run('run', 'job.yaml');
+    const second = await oddpath.built.run('run', 'job.yaml');
     const status = await oddpath.run('status', 'job.yaml');
     first.child.kill('SIGCONT');
     expect(second).toMatchObject({ code: 1, stderr: expect.stringContaining(`locked by process ${first.child.pid}`) });

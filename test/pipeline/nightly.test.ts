@@ -47,9 +47,9 @@ it('gives the right changes night after night, alerts, and keeps the last folder
     ],
   ];
   expect(await night('2024-05-07')).toEqual(tuesday);
-  expect((await oddpath.run('diff', join(results, '2024-05-06'), join(results, 'latest'), '--fail-on-new')).code).toBe(
-    3,
-  );
+  expect(
+    (await oddpath.built.run('diff', join(results, '2024-05-06'), join(results, 'latest'), '--fail-on-new')).code,
+  ).toBe(3);
 
   // As after a crash between filing the result and recording that.
   await oddpath.ok('clean', 'nightly', 'changes');

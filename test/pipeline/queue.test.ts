@@ -60,7 +60,7 @@ describe('with Redis', needs('redis-server'), () => {
     const workers = await startWorkers(2);
     for (const words of [QUERY, ['neighbors', 'net', '--path', 'author.paper', '--of', 'A1', 'A2']])
       expect(await oddpath.rows(...words, '--queue', url)).toEqual(await oddpath.rows(...words));
-    const run = await oddpath.ok('run', 'job.yaml', '--queue', url, '--format', 'json');
+    const run = await oddpath.built.ok('run', 'job.yaml', '--queue', url, '--format', 'json');
     expect(run.stderr).toMatch(/\[score\] Submitting \d+ jobs/);
     expect(JSON.parse(run.stdout)).toEqual(await oddpath.rows(...QUERY));
     const log = workers.map(({ output }) => output.stderr).join('');
@@ -95,10 +95,10 @@ describe('with Redis', needs('redis-server'), () => {
   });
 
   it('says so when Redis cannot be reached, refuses the password, or has no worker', async () => {
-    expect(await oddpath.refused(...QUERY, '--queue', `redis://127.0.0.1:${await freePort()}`)).toMatch(
+    expect(await oddpath.built.refused(...QUERY, '--queue', `redis://127.0.0.1:${await freePort()}`)).toMatch(
       /Cannot reach Redis/,
     );
-    const wrong = await oddpath.refused('worker', '--queue', `redis://:wrong-one@127.0.0.1:${port}`);
+    const wrong = await oddpath.built.refused('worker', '--queue', `redis://:wrong-one@127.0.0.1:${port}`);
     expect(wrong).toMatch(/refused the user or password/);
     expect(wrong + (await oddpath.refused('worker', `redis://:wrong-one@127.0.0.1:${port}`))).not.toContain(
       'wrong-one',

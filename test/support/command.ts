@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { ROOT } from './files.js';
+import { runInProcess } from './in-process.js';
 
 export const MAIN = join(ROOT, 'dist', 'cli', 'main.js');
 
@@ -20,17 +21,13 @@ export function launch(program, words, { input = '', env = {}, ...options } = {}
   return { child, output, ended };
 }
 
-/** The built command, run in a folder. */
-export function commandIn(cwd, defaults = {}) {
-  const start = (words, options = {}) => launch(process.execPath, [MAIN, ...words], { cwd, ...defaults, ...options });
-  const run = (...words) => start(words).ended;
+function checked(run) {
   const ok = async (...words) => {
     const result = await run(...words);
     expect(result.code, result.stderr).toBe(0);
     return result;
   };
   return {
-    start,
     run,
     ok,
     rows: async (...words) => JSON.parse((await ok(...words, '--format', 'json')).stdout),
@@ -41,5 +38,18 @@ export function commandIn(cwd, defaults = {}) {
       expect(stderr).not.toMatch(/^\s+at /m);
       return stderr;
     },
+  };
+}
+
+/**
+ * The command line in a folder. `run`, `ok`, `rows` and `refused` stay in this process, which saves a start of Node.
+ * `built` has the same four for the built command, and `start` launches it: for signals, standard input and the bundle.
+ */
+export function commandIn(cwd) {
+  const start = (words, options = {}) => launch(process.execPath, [MAIN, ...words], { cwd, ...options });
+  return {
+    ...checked((...words) => runInProcess(cwd, words)),
+    built: checked((...words) => start(words).ended),
+    start,
   };
 }
