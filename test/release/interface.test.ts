@@ -20,7 +20,7 @@ describe.each(readdirSync(RECORDS).filter((name) => /^\d/.test(name)))('the inte
   test('every export is there, and every use of it compiles', async () => {
     const record = recorded('exports');
     const library = await import(pathToFileURL(entry).href);
-    expect(Object.keys(record.values).filter((name) => library[name] === undefined)).toEqual([]);
+    expect.soft(Object.keys(record.values).filter((name) => library[name] === undefined)).toEqual([]);
     expect(brokenTypes(record, entry)).toEqual({});
   });
 
