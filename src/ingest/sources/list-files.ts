@@ -2,12 +2,15 @@ import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../common/errors.js';
 import { isArtifact } from '../../store/artifacts/artifact.js';
+import { type Volumes, volumesOf } from './volumes.js';
 
 export interface ListedFile {
   readonly path: string;
   readonly bytes: number;
   /** Whether it was named itself, and not found in a folder. */
   readonly named: boolean;
+  /** Set where it is a part of one archive. Any volume stands for them all. */
+  readonly volumes?: Volumes;
 }
 
 /** The files that the paths stand for, each once. Folders are read in order of name, without hidden files and artifacts. */
@@ -22,7 +25,12 @@ export function listFiles(paths: readonly string[]): ListedFile[] {
     const real = realpathSync(path);
     if (seen.has(real)) return [];
     seen.add(real);
-    if (stats.isFile()) return [{ path, bytes: stats.size, named }];
+    if (stats.isFile()) {
+      const volumes = volumesOf(path);
+      if (!volumes?.paths.includes(path)) return [{ path, bytes: stats.size, named }];
+      for (const volume of volumes.paths) seen.add(realpathSync(volume));
+      return volumes.paths.map((volume) => ({ path: volume, bytes: statSync(volume).size, named, volumes }));
+    }
     if (!named && isArtifact(path)) return [];
     const names = readdirSync(path).filter((name) => !name.startsWith('.'));
     return names.sort().flatMap((name) => visit(join(path, name), false));

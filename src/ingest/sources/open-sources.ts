@@ -1,57 +1,66 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { pipeline, Readable } from 'node:stream';
-import { createGunzip } from 'node:zlib';
 import { InputError } from '../../common/errors.js';
 import type { Reporter } from '../../common/reporter.js';
+import { gunzip } from './gzip.js';
 import { type ListedFile, listFiles } from './list-files.js';
 import { type Archive, memberSources } from './members.js';
-import { openSevenZip, unpackStream } from './seven-zip.js';
-import { CHUNK_BYTES, HEAD_BYTES, headOf, noProgress, type Source, unpacking } from './source.js';
+import { type Packing, packingOf } from './packing.js';
+import { type OnDisk, openSevenZip, unpackStream } from './seven-zip.js';
+import { CHUNK_BYTES, DamagedArchive, HEAD_BYTES, headOf, noProgress, type Source } from './source.js';
 import { openTar } from './tar.js';
 import { openZip } from './zip.js';
 
 const MOST_LAYERS = 4;
-const SIGNATURES = {
-  gzip: /^1f8b/,
-  bzip2: /^425a683\d(314159|177245)/,
-  xz: /^fd377a585a00/,
-  zip: /^504b(0304|0506)/,
-  sevenZip: /^377abcaf271c/,
-  tar: /^.{514}7573746172(00|20)/,
-};
 
-type Packing = keyof typeof SIGNATURES;
-
-function packingOf({ head }: Source): Packing | undefined {
-  const start = head.bytes.toString('hex', 0, 264);
-  return (Object.keys(SIGNATURES) as Packing[]).find((packing) => SIGNATURES[packing].test(start));
-}
-
-async function fileSource({ path, bytes, named }: ListedFile): Promise<Source> {
+async function fileSource({ path, named, volumes }: ListedFile): Promise<Source> {
+  const name = volumes?.name ?? path;
+  const paths: readonly string[] = volumes?.paths ?? [path];
   return {
-    name: path,
-    fileName: basename(path),
-    folder: dirname(path),
+    name,
+    fileName: basename(name),
+    folder: dirname(name),
     named,
-    bytes,
-    path,
-    head: await headOf(createReadStream(path, { end: HEAD_BYTES })),
-    async *chunks(advance) {
-      for await (const chunk of createReadStream(path, { highWaterMark: CHUNK_BYTES })) {
-        yield chunk;
-        advance(chunk.length);
-      }
-    },
+    bytes: paths.reduce((sum, file) => sum + statSync(file).size, 0),
+    path: paths.length === 1 ? path : undefined,
+    head: await headOf(joined(paths, HEAD_BYTES + 1, noProgress)),
+    chunks: (advance) => joined(paths, CHUNK_BYTES, advance),
   };
 }
 
-function gunzip(source: Source, advance: (bytes: number) => void): AsyncIterable<Buffer> {
-  const input = Readable.from(source.chunks(advance), { highWaterMark: 2 });
-  return unpacking(
-    source.name,
-    pipeline(input, createGunzip({ chunkSize: CHUNK_BYTES }), () => {}),
+async function* joined(
+  paths: readonly string[],
+  highWaterMark: number,
+  advance: (bytes: number) => void,
+): AsyncGenerator<Buffer> {
+  for (const path of paths) {
+    for await (const chunk of createReadStream(path, { highWaterMark })) {
+      yield chunk;
+      advance(chunk.length);
+    }
+  }
+}
+
+/** Only unpacking shows that the last volumes are missing. */
+function blameVolume({ volumes }: ListedFile, error: unknown): never {
+  if (!volumes?.next || !(error instanceof DamagedArchive)) throw error;
+  throw new InputError(
+    `${volumes.name} comes in several volumes, and ${volumes.next} is missing, or one before it is damaged. Put them all in one folder.`,
   );
+}
+
+function blamingVolume(file: ListedFile, source: Source): Source {
+  if (!file.volumes?.next) return source;
+  return {
+    ...source,
+    async *chunks(advance) {
+      try {
+        yield* source.chunks(advance);
+      } catch (error) {
+        blameVolume(file, error);
+      }
+    },
+  };
 }
 
 async function unpacked(source: Source, chunks: Source['chunks']): Promise<Source> {
@@ -67,7 +76,12 @@ export class SourceOpener {
 
   async open(paths: readonly string[]): Promise<Source[]> {
     const sources: Source[][] = [];
-    for (const file of listFiles(paths)) sources.push(await this.unwrap(await fileSource(file), 0));
+    for (const file of listFiles(paths)) {
+      if (file.volumes && file.path !== file.volumes.paths[0]) continue;
+      const onDisk: OnDisk = file.volumes ?? { paths: [file.path], kind: 'cut' };
+      const held = await this.unwrap(await fileSource(file), 0, onDisk).catch((error) => blameVolume(file, error));
+      sources.push(held.map((source) => blamingVolume(file, source)));
+    }
     return sources.flat();
   }
 
@@ -75,25 +89,24 @@ export class SourceOpener {
     for (const archive of this.archives.splice(0)) await archive.close();
   }
 
-  private async unwrap(source: Source, layers: number): Promise<Source[]> {
-    const packing = packingOf(source);
+  private async unwrap(source: Source, layers: number, onDisk?: OnDisk): Promise<Source[]> {
+    const packing = packingOf(source.head.bytes);
     if (!packing) return [source];
     if (layers === MOST_LAYERS)
       throw new InputError(`${source.name} is packed over ${MOST_LAYERS} times, which is the limit. Unpack it first.`);
     const inner: Source[][] = [];
-    for (const content of await this.contentsOf(source, packing)) inner.push(await this.unwrap(content, layers + 1));
+    for (const content of await this.contentsOf(source, packing, onDisk))
+      inner.push(await this.unwrap(content, layers + 1));
     return inner.flat();
   }
 
-  private async contentsOf(source: Source, packing: Packing): Promise<Source[]> {
-    const { path } = source;
+  private async contentsOf(source: Source, packing: Packing, onDisk?: OnDisk): Promise<Source[]> {
     if (packing === 'gzip') return [await unpacked(source, (advance) => gunzip(source, advance))];
     if (packing === 'tar') return this.membersOf(source, await openTar(source, this.reporter));
-    if (path === undefined)
-      throw new InputError(`${source.name} is an archive inside another. Unpack the outer one first.`);
-    if (packing === 'zip') return this.membersOf(source, await openZip(source, path));
-    if (packing === 'sevenZip') return this.membersOf(source, await openSevenZip(source, path));
-    return [await unpacked(source, (advance) => unpackStream(source, path, packing, advance))];
+    if (!onDisk) throw new InputError(`${source.name} is an archive inside another. Unpack the outer one first.`);
+    if (packing === 'zip') return this.membersOf(source, await openZip(source, onDisk));
+    if (packing === 'sevenZip') return this.membersOf(source, await openSevenZip(source, onDisk));
+    return [await unpacked(source, (advance) => unpackStream(source, onDisk, packing, advance))];
   }
 
   private membersOf(source: Source, archive: Archive): Source[] {

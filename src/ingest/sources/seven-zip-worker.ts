@@ -1,10 +1,11 @@
 // Runs one 7-Zip command. The program sees the archive alone, in a file system of its own, so it can write nothing.
-import { fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
 import SevenZip, { type SevenZipModuleFactory } from '7z-wasm';
 
 export interface SevenZipOrder {
-  readonly file: string;
+  /** The last is the one to open. Each is its parts on the disk, end to end. */
+  readonly files: readonly { readonly name: string; readonly parts: readonly string[] }[];
   readonly words: readonly string[];
   /** How many chunks the reader has taken. */
   readonly taken: Int32Array;
@@ -22,7 +23,7 @@ interface Streams {
 
 const CHUNK_BYTES = 2 ** 18;
 const CHUNKS_AHEAD = 16;
-const { file, words, taken }: SevenZipOrder = workerData;
+const { files: archives, words, taken }: SevenZipOrder = workerData;
 
 let chunk = new Uint8Array(CHUNK_BYTES);
 let filled = 0;
@@ -60,27 +61,43 @@ const files = program.FS as unknown as {
 const output = files.getStream(1);
 output.stream_ops = { ...output.stream_ops, write };
 
-const descriptor = openSync(file, 'r');
-const archive = files.create('/archive');
-archive.usedBytes = fstatSync(descriptor).size;
-archive.stream_ops = {
-  ...archive.stream_ops,
-  read(_stream, heap, offset, length, position) {
-    const read = readSync(descriptor, heap, offset, length, position);
-    bytesRead += read;
-    return read;
-  },
-};
+// One file is open at a time, since there may be more volumes than descriptors.
+let open: { readonly path: string; readonly descriptor: number } | undefined;
+function descriptorOf(path: string): number {
+  if (open?.path === path) return open.descriptor;
+  if (open) closeSync(open.descriptor);
+  open = { path, descriptor: openSync(path, 'r') };
+  return open.descriptor;
+}
+
+for (const { name, parts } of archives) {
+  const sizes = parts.map((path) => statSync(path).size);
+  const archive = files.create(name);
+  archive.usedBytes = sizes.reduce((sum, size) => sum + size, 0);
+  archive.stream_ops = {
+    ...archive.stream_ops,
+    read(_stream, heap, offset, length, position) {
+      let read = 0;
+      for (let i = 0, start = 0; i < parts.length && read < length; start += sizes[i++]) {
+        const within = position + read - start;
+        if (within >= 0 && within < sizes[i])
+          read += readSync(descriptorOf(parts[i]), heap, offset + read, length - read, within);
+      }
+      bytesRead += read;
+      return read;
+    },
+  };
+}
 
 let status: unknown;
 try {
   // The password is a stand-in, so that an encrypted archive fails instead of asking. -bsp0 hides its progress.
-  status = program.callMain([...words, '-bsp0', '-pnone', '/archive']);
+  status = program.callMain([...words, '-bsp0', '-pnone', archives[archives.length - 1].name]);
 } catch (thrown) {
   status = thrown;
 }
 if (filled > 0) send();
-const causes = complaints.map((line) => line.replace(/^ERRORS?:|\/archive ?:?/g, '').trim()).filter(Boolean);
+const causes = complaints.map((line) => line.replace(/^ERRORS?:|\/archive(\.z\w+)? ?:?/g, '').trim()).filter(Boolean);
 parentPort?.postMessage({
   complaint:
     status === 0 ? '' : [...new Set(causes)].slice(0, 3).join('; ') || 'it does not open; it may need a password',

@@ -7,17 +7,29 @@ import { builtFile } from '../../common/package-files.js';
 import type { Archive } from './members.js';
 import { lent, openSequential, type Passing } from './sequential-archive.js';
 import type { SevenZipMessage, SevenZipOrder } from './seven-zip-worker.js';
-import { damagedArchive, noProgress, type Source, unpacking } from './source.js';
+import { bytesAfterEnd, damagedArchive, noProgress, type Source, unpacking } from './source.js';
+import type { Volumes } from './volumes.js';
+
+/** The one file, or the volumes, that an archive lies in. */
+export type OnDisk = Pick<Volumes, 'paths' | 'kind'>;
+
+/** 7-Zip finds spanned volumes by their names, and sees cut ones as one file. */
+function filesOf({ paths, kind }: OnDisk): SevenZipOrder['files'] {
+  const real = paths.map((path) => realpathSync(path));
+  if (kind === 'cut') return [{ name: '/archive', parts: real }];
+  const ending = (i: number): string => (i === real.length - 1 ? 'ip' : String(i + 1).padStart(2, '0'));
+  return real.map((path, i) => ({ name: `/archive.z${ending(i)}`, parts: [path] }));
+}
 
 /** What 7-Zip writes to its output for one command. It runs on another thread, a few chunks ahead of the reader. */
 async function* sevenZip(
   source: Source,
-  file: string,
+  onDisk: OnDisk,
   words: readonly string[],
   advance: (bytes: number) => void,
 ): AsyncGenerator<Buffer> {
   const taken = new Int32Array(new SharedArrayBuffer(4));
-  const order: SevenZipOrder = { file: realpathSync(file), words, taken };
+  const order: SevenZipOrder = { files: filesOf(onDisk), words, taken };
   const script = builtFile('ingest/sources/seven-zip-worker.js');
   const worker = new Worker(script, { workerData: order, execArgv: [] });
   try {
@@ -25,6 +37,7 @@ async function* sevenZip(
       if ('complaint' in message) {
         if (/wrong password|encrypted/i.test(message.complaint))
           throw new InputError(`${source.name} needs a password. Unpack it first.`);
+        if (/^[^;]*data after the end[^;]*$/.test(message.complaint)) throw bytesAfterEnd(source.name);
         if (message.complaint) throw new Error(message.complaint);
         return;
       }
@@ -46,15 +59,15 @@ async function* sevenZip(
 /** The content of a .bz2 or .xz file. */
 export function unpackStream(
   source: Source,
-  file: string,
+  onDisk: OnDisk,
   type: 'bzip2' | 'xz',
   advance: (bytes: number) => void,
 ): AsyncIterable<Buffer> {
-  return unpacking(source.name, sevenZip(source, file, ['x', '-so', `-t${type}`], advance));
+  return unpacking(source.name, sevenZip(source, onDisk, ['x', '-so', `-t${type}`], advance));
 }
 
-async function list(source: Source, file: string): Promise<{ path: string; bytes: number }[]> {
-  const listing = await buffer(unpacking(source.name, sevenZip(source, file, ['l', '-slt', '-ba'], noProgress)));
+async function list(source: Source, onDisk: OnDisk): Promise<{ path: string; bytes: number }[]> {
+  const listing = await buffer(unpacking(source.name, sevenZip(source, onDisk, ['l', '-slt', '-ba'], noProgress)));
   return listing
     .toString()
     .split('\n\n')
@@ -65,12 +78,12 @@ async function list(source: Source, file: string): Promise<{ path: string; bytes
     }));
 }
 
-export async function openSevenZip(source: Source, file: string): Promise<Archive> {
-  const entries = await list(source, file);
+export async function openSevenZip(source: Source, onDisk: OnDisk): Promise<Archive> {
+  const entries = await list(source, onDisk);
 
   // All members come as one stream, which their sizes cut.
   async function* pass(): AsyncGenerator<Passing> {
-    const stream = unpacking(source.name, sevenZip(source, file, ['x', '-so'], noProgress));
+    const stream = unpacking(source.name, sevenZip(source, onDisk, ['x', '-so'], noProgress));
     let held: Buffer = Buffer.alloc(0);
     async function* take(bytes: number): AsyncGenerator<Buffer> {
       for (let left = bytes; left > 0; ) {

@@ -40,11 +40,22 @@ export async function headOf(chunks: AsyncIterable<Buffer>, most: number = HEAD_
   return { bytes: Buffer.concat(pieces, Math.min(length, most)), isWhole: length <= most };
 }
 
+export class DamagedArchive extends InputError {}
+
+/** Such bytes may be a further part whose start is spoilt, so passing them over could lose records. */
+export function bytesAfterEnd(name: string): InputError {
+  return new InputError(
+    `${name} has other bytes after the end of its packed data. Download it again, or unpack it first if they do not matter.`,
+  );
+}
+
 export function damagedArchive(name: string, failure: unknown, afterBytes?: number): unknown {
   const error = explainSystemError(failure);
   if (error instanceof InputError) return error;
   const place = afterBytes ? ` after ${afterBytes} unpacked bytes` : '';
-  return new InputError(`${name} is cut short or damaged${place} (${errorMessage(error)}). Download or pack it again.`);
+  return new DamagedArchive(
+    `${name} is cut short or damaged${place} (${errorMessage(error)}). Download or pack it again.`,
+  );
 }
 
 /** Passes a decompressor's chunks on, and words its failure for the user. */

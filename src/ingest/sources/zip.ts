@@ -1,10 +1,10 @@
 import type { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
-import { InputError } from '../../common/errors.js';
+import { errorMessage, InputError } from '../../common/errors.js';
 import { extendCrc } from '../../store/artifacts/file-writer.js';
 import { type Archive, headBytesOf, type Member } from './members.js';
-import { openSevenZip } from './seven-zip.js';
+import { type OnDisk, openSevenZip } from './seven-zip.js';
 import { damagedArchive, headOf, type Source, unpacking } from './source.js';
 
 const STORED_OR_DEFLATED = [0, 8];
@@ -30,11 +30,12 @@ async function* checked(zip: ZipFile, entry: Entry): AsyncGenerator<Buffer> {
   if (crc !== entry.crc32) throw new Error('the checksum differs');
 }
 
-export async function openZip(source: Source, file: string): Promise<Archive> {
+export async function openZip(source: Source, onDisk: OnDisk): Promise<Archive> {
+  if (onDisk.paths.length > 1) return openSevenZip(source, onDisk);
   let zip: ZipFile | undefined;
   try {
     const open = promisify<string, yauzl.Options, ZipFile>(yauzl.open);
-    const opened = await open(file, { lazyEntries: true, autoClose: false, decodeStrings: false });
+    const opened = await open(onDisk.paths[0], { lazyEntries: true, autoClose: false, decodeStrings: false });
     zip = opened;
     const pathOf = (entry: Entry): string => String(entry.fileName).replaceAll('\\', '/');
     const entries = (await listEntries(zip, source)).filter((entry) => !pathOf(entry).endsWith('/'));
@@ -46,7 +47,7 @@ export async function openZip(source: Source, file: string): Promise<Archive> {
     if (!entries.every((entry) => STORED_OR_DEFLATED.includes(entry.compressionMethod))) {
       // Windows packs large files with Deflate64.
       zip.close();
-      return await openSevenZip(source, file);
+      return await openSevenZip(source, onDisk);
     }
     const members: Member[] = [];
     for (const entry of entries) {
@@ -57,6 +58,12 @@ export async function openZip(source: Source, file: string): Promise<Archive> {
     return { members, close: async () => opened.close() };
   } catch (error) {
     zip?.close();
+    // yauzl refuses bytes after the end, though the archive's own list shows that no member is among them.
+    if (/invalid comment length/i.test(errorMessage(error))) return openSevenZip(source, onDisk);
+    if (/multi-disk/.test(errorMessage(error)))
+      throw new InputError(
+        `${source.name} is the last of several volumes. Name it NAME.zip, beside NAME.z01 and the others.`,
+      );
     throw damagedArchive(source.name, error);
   }
 }
