@@ -11,10 +11,12 @@ import {
   vertexType,
 } from '../graph/network/network.js';
 import {
+  booleanData,
   fitsInt32,
   listData,
   nullableNumberData,
   numberData,
+  readBooleans,
   readF64,
   readOffsets,
   readText,
@@ -28,6 +30,8 @@ import { Artifact } from './artifacts/artifact.js';
 import type { StoredFile } from './artifacts/manifest.js';
 
 const MOST_BATCH_BYTES = 2 ** 29;
+
+const READERS = { number: readF64, date: readF64, boolean: readBooleans, text: readText };
 
 const vertexFile = (type: string): string => `vertices/${type}.arrow`;
 const edgeFile = (relation: string): string => `edges/${relation}.arrow`;
@@ -45,8 +49,11 @@ function plainColumn(values: Uint32Array | Float64Array): OutputColumn {
   };
 }
 
-function attributeColumn(column: AttributeColumn): OutputColumn {
+function attributeColumn(column: AttributeColumn, kind?: 'date' | 'boolean'): OutputColumn {
   if (column instanceof Float64Array) {
+    if (kind === 'date') return timeColumn(column);
+    if (kind === 'boolean')
+      return { ...plainColumn(column), slice: (start, end) => booleanData(column.subarray(start, end)) };
     const whole = fitsInt32(column);
     return { ...plainColumn(column), slice: (start, end) => nullableNumberData(column.subarray(start, end), whole) };
   }
@@ -81,7 +88,10 @@ function writeRows(columns: [string, OutputColumn][], start: number, end: number
 
 function writeVertices(folder: string, type: VertexType, vertices: Vertices): Promise<StoredFile> {
   const named: [string, AttributeColumn][] = [['key', vertices.keys], ['name', vertices.names], ...vertices.attributes];
-  const columns = named.map(([name, column]): [string, OutputColumn] => [name, attributeColumn(column)]);
+  const columns = named.map(([name, column]): [string, OutputColumn] => [
+    name,
+    attributeColumn(column, vertices.kinds?.get(name)),
+  ]);
   return writeArrowFile(folder, vertexFile(type.name), {}, (write) => writeRows(columns, 0, type.count, write));
 }
 
@@ -126,13 +136,17 @@ export class StoredNetwork implements Network {
   vertices(type: string): Vertices {
     return memo(this.vertexTables, type, () => {
       const file = new ArrowReader(this.artifact, vertexFile(type));
-      const attributes = vertexType(this.schema, type).attributes.map(({ name, kind }): [string, AttributeColumn] => [
+      const declared = vertexType(this.schema, type).attributes;
+      const kinds = declared.flatMap(({ name, kind }) =>
+        kind === 'date' || kind === 'boolean' ? [[name, kind] as const] : [],
+      );
+      const attributes = declared.map(({ name, kind }): [string, AttributeColumn] => [
         name,
-        (kind === 'number' ? readF64 : readText)(file.column(name) ?? []),
+        READERS[kind](file.column(name) ?? []),
       ]);
       const names = readText(file.column('name') ?? []);
       const keys = file.areEqual('key', 'name') ? names : readText(file.column('key') ?? []);
-      return { keys, names, attributes: new Map(attributes) };
+      return { keys, names, attributes: new Map(attributes), kinds: new Map(kinds) };
     });
   }
 

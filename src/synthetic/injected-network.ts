@@ -20,7 +20,7 @@ function extendedText({ offsets, bytes }: TextColumn, more: readonly string[]): 
   };
 }
 
-function moreVertices({ keys, names, attributes }: Vertices, added: readonly string[]): Vertices {
+function moreVertices({ keys, names, attributes, kinds }: Vertices, added: readonly string[]): Vertices {
   if ([...findRows(keys, added).values()].some((rows) => rows.length > 0))
     throw new InputError('This network holds injected vertices already. Inject into the original.');
   const blank = (column: Float64Array | TextColumn): Float64Array | TextColumn =>
@@ -37,6 +37,7 @@ function moreVertices({ keys, names, attributes }: Vertices, added: readonly str
     keys: extendedText(keys, added),
     names: extendedText(names, added),
     attributes: new Map([...attributes].map(([name, column]) => [name, blank(column)])),
+    kinds,
   };
 }
 

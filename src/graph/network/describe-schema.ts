@@ -10,18 +10,20 @@ export function describeSchema({ types, relations }: Schema): string {
 }
 
 export function schemaTable({ types, relations }: Schema): Table {
-  return tableOf({ kind: 'text', name: 'text', count: 'integer', detail: 'text' }, [
+  return tableOf({ kind: 'text', name: 'text', count: 'integer', detail: 'text', attribute_kinds: 'text' }, [
     ...types.map(({ name, count, attributes }) => ({
       kind: 'vertex',
       name,
       count,
       detail: attributes.map((attribute) => attribute.name).join(', '),
+      attribute_kinds: attributes.map((attribute) => attribute.kind).join(', '),
     })),
     ...relations.map(({ name, count, source, target, directed }) => ({
       kind: 'edge',
       name,
       count,
       detail: directed ? `from ${source} to ${target}` : '',
+      attribute_kinds: '',
     })),
   ]);
 }

@@ -2,7 +2,7 @@ import type { TextColumn } from './text-column.js';
 
 export interface Attribute {
   readonly name: string;
-  readonly kind: 'number' | 'text';
+  readonly kind: 'number' | 'date' | 'boolean' | 'text';
 }
 
 export interface VertexType {
@@ -25,13 +25,15 @@ export interface Schema {
   readonly relations: readonly Relation[];
 }
 
-/** A missing number is NaN, and a missing text is empty. */
+/** A date is milliseconds since 1970, and a boolean 0 or 1. A missing text is empty, and any other missing value NaN. */
 export type AttributeColumn = Float64Array | TextColumn;
 
 export interface Vertices {
   readonly keys: TextColumn;
   readonly names: TextColumn;
   readonly attributes: ReadonlyMap<string, AttributeColumn>;
+  /** The attributes whose numbers stand for something else. */
+  readonly kinds?: ReadonlyMap<string, 'date' | 'boolean'>;
 }
 
 export interface Edges {
@@ -60,12 +62,12 @@ export function networkOf(
   linked: readonly { relation: Omit<Relation, 'count'>; edges: Edges }[],
 ): Network {
   const types = [...vertices].map(
-    ([name, { keys, attributes }]): VertexType => ({
+    ([name, { keys, attributes, kinds }]): VertexType => ({
       name,
       count: keys.offsets.length - 1,
       attributes: [...attributes].map(([name, column]) => ({
         name,
-        kind: column instanceof Float64Array ? 'number' : 'text',
+        kind: column instanceof Float64Array ? (kinds?.get(name) ?? 'number') : 'text',
       })),
     }),
   );

@@ -7,13 +7,14 @@ function selectNumbers(values: Float64Array, rows: Uint32Array): Float64Array {
   return new Float64Array(rows.length).map((_, i) => values[rows[i]]);
 }
 
-export function selectVertices({ keys, names, attributes }: Vertices, rows: Uint32Array): Vertices {
+export function selectVertices({ keys, names, attributes, kinds }: Vertices, rows: Uint32Array): Vertices {
   const select = (column: Float64Array | TextColumn): Float64Array | TextColumn =>
     column instanceof Float64Array ? selectNumbers(column, rows) : selectText(column, rows);
   return {
     keys: selectText(keys, rows),
     names: selectText(names, rows),
     attributes: new Map([...attributes].map(([name, column]) => [name, select(column)])),
+    kinds,
   };
 }
 

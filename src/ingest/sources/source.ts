@@ -14,6 +14,8 @@ export interface Source {
   readonly bytes: number;
   /** Set where its content lies on the disk as it is. */
   readonly path?: string;
+  /** The columns that stand in the names of its folders, as in `year=2024`. A missing value is empty. */
+  readonly partition?: Readonly<Record<string, string>>;
   readonly head: Head;
   chunks(advance: (bytes: number) => void): AsyncIterable<Buffer>;
 }

@@ -86,10 +86,10 @@ export function readAttributes(
   readPath: PathReader,
 ): Attribute[] {
   const { network } = engine;
-  const columns = network.vertices(type).attributes;
+  const { attributes: columns, kinds } = network.vertices(type);
   const attributes = (request.chosen.length > 0 ? request.chosen : [...columns.keys()]).flatMap((text) => {
     const column = columns.get(text.toLowerCase());
-    if (column) return columnAttribute(text.toLowerCase(), column, request);
+    if (column) return columnAttribute(text.toLowerCase(), column, kinds?.get(text.toLowerCase()), request);
     if (!text.includes('.'))
       throw new InputError(`--attributes: ${unknownChoice(`${type} attribute`, text, [...columns.keys()])}`);
     const path = readPath(network, { name: '--attributes', text });

@@ -1,3 +1,5 @@
+import { formatTime, parseBoolean, parseTimeSpan } from '../../common/typed-values.js';
+import { DAY_MS } from '../../common/units.js';
 import { rowOf, type Sparse, transpose } from '../../graph/matrix/sparse.js';
 import { Dictionary } from '../../graph/network/dictionary.js';
 import type { AttributeColumn } from '../../graph/network/network.js';
@@ -44,8 +46,30 @@ function categorical(name: string, column: TextColumn, { missing }: Reading): At
   return { name, kind: 'category', values, show: textReader(column) };
 }
 
-export function columnAttribute(name: string, column: AttributeColumn, reading: Reading): Attribute {
-  return column instanceof Float64Array ? numeric(name, column, reading) : categorical(name, column, reading);
+/** A number of days. */
+function dated(name: string, times: Float64Array, { sparseByPresence, missing }: Reading): Attribute {
+  const unknown = parseTimeSpan(missing ?? '');
+  const days = times.map((time) => (unknown && time >= unknown.from && time < unknown.to ? NaN : time / DAY_MS));
+  const show = (vertex: number): string => (Number.isNaN(days[vertex]) ? '' : formatTime(times[vertex]));
+  return { ...numeric(name, days, { sparseByPresence }), show };
+}
+
+function twoValued(name: string, raw: Float64Array, { missing = '' }: Reading): Attribute {
+  // `--missing 0` is meant for the numbers.
+  const unknown = /^\d/.test(missing) ? NaN : Number(parseBoolean(missing));
+  const values = raw.map((value) => (value === unknown ? NaN : value));
+  return { name, kind: 'category', values, show: (vertex) => ['false', 'true'][values[vertex]] ?? '' };
+}
+
+export function columnAttribute(
+  name: string,
+  column: AttributeColumn,
+  kind: 'date' | 'boolean' | undefined,
+  reading: Reading,
+): Attribute {
+  if (!(column instanceof Float64Array)) return categorical(name, column, reading);
+  if (kind === 'date') return dated(name, column, reading);
+  return (kind === 'boolean' ? twoValued : numeric)(name, column, reading);
 }
 
 /** Some columns of a meta-path's matrix, as counts. */

@@ -1,10 +1,14 @@
 // A plan is a checked statement as plain data: names are ids, and paths are known to exist.
+import type { TimeSpan } from '../../common/typed-values.js';
 import type { MetaPath } from '../../graph/paths/meta-path.js';
 import type { MeasureName } from '../../methods/netout/measures.js';
 import type { Comparator, SetOperator } from '../syntax/tree.js';
 
 /** A meta-path's text, under which a batch keeps the path itself. */
 export type PathName = string;
+
+/** A boolean is 0 or 1, and a date the span that it names. */
+export type ComparedValue = number | string | TimeSpan;
 
 export type ConditionPlan =
   | { readonly kind: 'and' | 'or'; readonly parts: readonly ConditionPlan[] }
@@ -15,7 +19,7 @@ export type ConditionPlan =
       readonly type: string;
       readonly attribute: string;
       readonly comparator: Comparator;
-      readonly value: number | string;
+      readonly value: ComparedValue;
     };
 
 export type SetPlan =

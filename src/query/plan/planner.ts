@@ -18,6 +18,7 @@ import {
   type VertexSyntax,
   type Word,
 } from '../syntax/tree.js';
+import { comparedValue } from './compared-value.js';
 import {
   type Batch,
   BLANK,
@@ -170,14 +171,15 @@ export class Planner {
         return this.at(value)('A count is compared with a number, without quotes.');
       return { kind: 'count', path: this.path(type, condition.path.steps).text, comparator, value: value.literal };
     }
-    const { name, kind } = this.attribute(type, condition.attribute);
-    if ((kind === 'number') !== (typeof value.literal === 'number')) {
-      this.at(value)(
-        `${name} holds ${kind === 'number' ? 'numbers, so write a number without' : 'text, so write the value in'} quotes.`,
-      );
-    }
+    const attribute = this.attribute(type, condition.attribute);
     this.filteredTypes.add(type);
-    return { kind: 'attribute', type, attribute: name, comparator, value: value.literal };
+    return {
+      kind: 'attribute',
+      type,
+      attribute: attribute.name,
+      comparator,
+      value: comparedValue(attribute, value.literal, this.at(value)),
+    };
   }
 
   private attribute(type: string, word: Word): Attribute {

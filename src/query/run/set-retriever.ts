@@ -2,7 +2,7 @@ import type { AttributeColumn, Vertices } from '../../graph/network/network.js';
 import { textReader } from '../../graph/network/text-column.js';
 import type { Route } from '../../graph/paths/route.js';
 import type { Walker } from '../../graph/paths/walker.js';
-import { BLANK, type ConditionPlan, type PathName, type SetPlan } from '../plan/plan.js';
+import { BLANK, type ComparedValue, type ConditionPlan, type PathName, type SetPlan } from '../plan/plan.js';
 import type { Comparator, SetOperator } from '../syntax/tree.js';
 
 /** What plans need in order to run: plain data over shared memory. */
@@ -35,8 +35,15 @@ function comparison(comparator: Comparator, orderOf: (vertex: number) => number)
   };
 }
 
-function orderAgainst(column: AttributeColumn, value: number | string): (vertex: number) => number {
-  if (column instanceof Float64Array) return (vertex) => column[vertex] - Number(value);
+function orderOfNumber(held: number, value: ComparedValue): number {
+  if (value === '') return Number.isNaN(held) ? 0 : 1;
+  if (typeof value !== 'object') return held - Number(value);
+  // Every time within a span equals it, and NaN stays NaN.
+  return held >= value.to ? 1 : Math.min(0, held - value.from);
+}
+
+function orderAgainst(column: AttributeColumn, value: ComparedValue): (vertex: number) => number {
+  if (column instanceof Float64Array) return (vertex) => orderOfNumber(column[vertex], value);
   const read = textReader(column);
   return (vertex) => {
     const text = read(vertex);

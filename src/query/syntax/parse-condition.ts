@@ -1,6 +1,6 @@
 import { parsePath } from './parse-path.js';
 import type { Tokens } from './tokens.js';
-import type { Comparator, Comparison, ConditionSyntax } from './tree.js';
+import type { Comparator, Comparison, ConditionSyntax, Literal } from './tree.js';
 
 const COMPARATORS: Record<string, Comparator> = {
   '=': '=',
@@ -16,13 +16,18 @@ const COMPARATORS: Record<string, Comparator> = {
   '≥': '>=',
 };
 
+function parseLiteral(tokens: Tokens): Literal {
+  if (tokens.current.kind === 'number') return Number(tokens.advance().text);
+  const truth = tokens.acceptAny(['TRUE', 'FALSE']);
+  return truth ? truth === 'TRUE' : tokens.take('string', 'a number or a text in quotes').text;
+}
+
 function parseComparison(tokens: Tokens): Comparison {
   const comparator = tokens.current.kind === 'symbol' ? COMPARATORS[tokens.current.text] : undefined;
   if (!comparator) tokens.fail('a comparison (=, !=, <, <=, >, >=)');
   tokens.advance();
-  const { kind, text, start, end } =
-    tokens.current.kind === 'number' ? tokens.advance() : tokens.take('string', 'a number or a text in quotes');
-  return { comparator, value: { literal: kind === 'number' ? Number(text) : text, start, end } };
+  const { start, end } = tokens.current;
+  return { comparator, value: { literal: parseLiteral(tokens), start, end } };
 }
 
 function parseTest(tokens: Tokens): ConditionSyntax {

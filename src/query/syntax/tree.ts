@@ -22,9 +22,11 @@ export interface VertexSyntax extends Word {
 export type Comparator = '=' | '!=' | '<' | '<=' | '>' | '>=';
 export type SetOperator = 'UNION' | 'INTERSECT' | 'EXCEPT';
 
+export type Literal = number | string | boolean;
+
 export interface Comparison {
   readonly comparator: Comparator;
-  readonly value: Span & { readonly literal: number | string };
+  readonly value: Span & { readonly literal: Literal };
 }
 
 export type ConditionSyntax =

@@ -1,5 +1,16 @@
 // Between typed arrays and Arrow's columns, without a copy where the layouts agree.
-import { type Data, Field, Float64, Int32, List, makeData, TimestampMillisecond, Uint32, Utf8 } from 'apache-arrow';
+import {
+  Bool,
+  type Data,
+  Field,
+  Float64,
+  Int32,
+  List,
+  makeData,
+  TimestampMillisecond,
+  Uint32,
+  Utf8,
+} from 'apache-arrow';
 import type { TextColumn } from '../../graph/network/text-column.js';
 
 export function numberData(values: Uint32Array | Float64Array): Data {
@@ -31,8 +42,14 @@ export function nullableNumberData(values: Float64Array, asInt32: boolean): Data
 
 export function timeData(times: Float64Array): Data {
   const data = new BigInt64Array(times.length);
-  for (let row = 0; row < times.length; row++) data[row] = BigInt(times[row] || 0);
+  for (let row = 0; row < times.length; row++) data[row] = BigInt(Math.round(times[row]) || 0);
   return makeData({ type: new TimestampMillisecond('UTC'), data, ...validity(times) });
+}
+
+export function booleanData(values: Float64Array): Data {
+  const data = new Uint8Array(Math.ceil(values.length / 8));
+  for (let row = 0; row < values.length; row++) if (values[row]) data[row >> 3] |= 1 << (row & 7);
+  return makeData({ type: new Bool(), length: values.length, data, ...validity(values) });
 }
 
 function offsetsFromZero(offsets: Uint32Array): Int32Array {
@@ -97,6 +114,17 @@ export function readF64(parts: readonly Data[]): Float64Array {
       if (!part.getValid(row)) values[at + row] = NaN;
     }
     at += part.length;
+  }
+  return values;
+}
+
+/** As 0 and 1, and null as NaN. */
+export function readBooleans(parts: readonly Data[]): Float64Array {
+  const values = new Float64Array(new SharedArrayBuffer(8 * totalLength(parts)));
+  let at = 0;
+  for (const part of parts) {
+    for (let row = 0; row < part.length; row++)
+      values[at++] = part.getValid(row) ? (part.values[row >> 3] >> (row & 7)) & 1 : NaN;
   }
   return values;
 }

@@ -6,7 +6,7 @@ import { VERSION } from '../../common/package-files.js';
 export const MANIFEST_FILE = 'manifest.json';
 
 /** The format version that this release writes, for each kind of artifact. */
-export const FORMAT_VERSIONS = { network: 1, index: 1, partition: 1, checkpoint: 1, files: 1 } as const;
+export const FORMAT_VERSIONS = { network: 2, index: 1, partition: 1, checkpoint: 1, files: 1 } as const;
 
 export type ArtifactKind = keyof typeof FORMAT_VERSIONS;
 
