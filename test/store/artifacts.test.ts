@@ -65,7 +65,7 @@ it.each([
   ['index/paths/author.paper.venue.arrow', flipByte, /author.paper.venue.arrow is damaged: its checksum/],
   [
     'net/manifest.json',
-    (path) => writeFileSync(path, readFileSync(path, 'utf8').replace('"formatVersion": 1', '"formatVersion": 9')),
+    (path) => writeFileSync(path, readFileSync(path, 'utf8').replace(/"formatVersion": \d+/, '"formatVersion": 9')),
     /newer than oddpath/,
   ],
 ])('refuses a damaged %s by name', async (file, damage, message) => {
