@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { commandIn, launch } from '../support/command.js';
-import { scratchFolders } from '../support/files.js';
-import { needs } from '../support/needs.js';
+import { commandIn, launch } from '../../support/command.js';
+import { scratchFolders } from '../../support/files.js';
+import { needs } from '../../support/needs.js';
 
 const scratch = scratchFolders();
 

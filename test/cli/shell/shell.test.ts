@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it, vi } from 'vitest';
-import { complete } from '../../src/cli/shell/complete.js';
-import { ingest } from '../../src/index.js';
-import { StoredNetwork } from '../../src/store/network-store.js';
-import { launch, MAIN } from '../support/command.js';
-import { scratchFolders } from '../support/files.js';
-import { needs } from '../support/needs.js';
-import { SMALL_BIBLIOGRAPHY } from '../support/networks.js';
+import { complete } from '../../../src/cli/shell/complete.js';
+import { ingest } from '../../../src/index.js';
+import { StoredNetwork } from '../../../src/store/network-store.js';
+import { launch, MAIN } from '../../support/command.js';
+import { scratchFolders } from '../../support/files.js';
+import { needs } from '../../support/needs.js';
+import { SMALL_BIBLIOGRAPHY } from '../../support/networks.js';
 
 const folder = scratchFolders()({ 'papers.txt': SMALL_BIBLIOGRAPHY });
 

@@ -1,12 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { Random } from '../../src/common/random.js';
-import { classQuality } from '../../src/evaluate/metrics.js';
-import { LEARNERS } from '../../src/evaluate/prediction/protocols.js';
-import { betweenness, pageRank } from '../../src/graph/matrix/centrality.js';
-import { ROOT } from '../support/files.js';
-import { findProgram, needs } from '../support/needs.js';
+import { Random } from '../../../src/common/random.js';
+import { classQuality } from '../../../src/evaluate/metrics.js';
+import { LEARNERS } from '../../../src/evaluate/prediction/protocols.js';
+import { betweenness, pageRank } from '../../../src/graph/matrix/centrality.js';
+import { ROOT } from '../../support/files.js';
+import { findProgram, needs } from '../../support/needs.js';
 
 it("come within 0.02 of scikit-learn's F-score", needs('python3'), () => {
   const random = new Random(1);

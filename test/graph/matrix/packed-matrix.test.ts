@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { allocateMatrix } from '../../src/graph/matrix/matrix.js';
-import { PACKED_SLACK_BYTES, packMatrix } from '../../src/graph/matrix/packed-matrix.js';
-import { Arena } from '../../src/kernels/arena.js';
+import { allocateMatrix } from '../../../src/graph/matrix/matrix.js';
+import { PACKED_SLACK_BYTES, packMatrix } from '../../../src/graph/matrix/packed-matrix.js';
+import { Arena } from '../../../src/kernels/arena.js';
 
 const COLUMNS = 300;
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { bipartiteGraph } from '../../src/graph/matrix/sparse.js';
-import { metisGraph } from '../../src/indexes/partition/metis-files.js';
-import { partitionGraph, qualityOf } from '../../src/indexes/partition/multilevel.js';
-import { sparseOf } from '../support/networks.js';
+import { bipartiteGraph } from '../../../src/graph/matrix/sparse.js';
+import { metisGraph } from '../../../src/indexes/partition/metis-files.js';
+import { partitionGraph, qualityOf } from '../../../src/indexes/partition/multilevel.js';
+import { sparseOf } from '../../support/networks.js';
 
 it('gives balanced parts, none empty, for any graph and any number of them', () => {
   const check = (size, edges, share) => {

@@ -4,8 +4,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
-import { commandIn } from '../support/command.js';
-import { scratchFolders } from '../support/files.js';
+import { commandIn } from '../../support/command.js';
+import { scratchFolders } from '../../support/files.js';
 
 const scratch = scratchFolders();
 const md5 = (text) => createHash('md5').update(text).digest('hex');

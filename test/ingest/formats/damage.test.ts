@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../src/common/errors.js';
-import { silentReporter } from '../../src/common/reporter.js';
-import { detect, FORMATS } from '../../src/ingest/detect.js';
-import { Reading } from '../../src/ingest/reading.js';
-import { plainNetwork, SMALL_BIBLIOGRAPHY } from '../support/networks.js';
+import { InputError } from '../../../src/common/errors.js';
+import { silentReporter } from '../../../src/common/reporter.js';
+import { detect, FORMATS } from '../../../src/ingest/detect.js';
+import { Reading } from '../../../src/ingest/reading.js';
+import { plainNetwork, SMALL_BIBLIOGRAPHY } from '../../support/networks.js';
 import {
   AMINER_ARRAY,
   DBLP,
@@ -16,7 +16,7 @@ import {
   ORDERS,
   SITE,
   STREAM,
-} from '../support/samples.js';
+} from '../../support/samples.js';
 
 function source(name, bytes, cuts) {
   const bounds = [0, ...cuts.map((cut) => cut % (bytes.length + 1)).sort((a, b) => a - b), bytes.length];

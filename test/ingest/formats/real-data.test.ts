@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { info, ingest } from '../../src/index.js';
-import { reference, scratchFolders } from '../support/files.js';
-import { needs } from '../support/needs.js';
+import { info, ingest } from '../../../src/index.js';
+import { reference, scratchFolders } from '../../support/files.js';
+import { needs } from '../../support/needs.js';
 
 const scratch = scratchFolders();
 

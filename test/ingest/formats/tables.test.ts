@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { expect, it } from 'vitest';
-import { scratchFolders } from '../support/files.js';
-import { readPlain } from '../support/networks.js';
+import { scratchFolders } from '../../support/files.js';
+import { readPlain } from '../../support/networks.js';
 
 const scratch = scratchFolders();
 const CLEAN = {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { seriesOf } from '../../src/ingest/network/venue-rule.js';
+import { seriesOf } from '../../../src/ingest/network/venue-rule.js';
 
 it.each([
   ["KDD '05 Proceedings of the eleventh ACM SIGKDD international conference", 'KDD'],

@@ -4,12 +4,12 @@ import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import tar from 'tar-stream';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { ingest } from '../../src/index.js';
-import { flipByte, readCsv, scratchFolders } from '../support/files.js';
-import { needs } from '../support/needs.js';
-import { arnetminerText, readPlain } from '../support/networks.js';
-import { SITE } from '../support/samples.js';
-import { sevenZip } from '../support/seven-zip.js';
+import { ingest } from '../../../src/index.js';
+import { flipByte, readCsv, scratchFolders } from '../../support/files.js';
+import { needs } from '../../support/needs.js';
+import { arnetminerText, readPlain } from '../../support/networks.js';
+import { SITE } from '../../support/samples.js';
+import { sevenZip } from '../../support/seven-zip.js';
 
 const scratch = scratchFolders();
 // Long enough for a fault to lie past the start that tells the format.

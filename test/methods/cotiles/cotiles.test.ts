@@ -3,12 +3,12 @@ import { join } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { silentReporter } from '../../src/common/reporter.js';
-import { listsOf } from '../../src/graph/matrix/lists.js';
-import { communities, evaluate, generate, info, ingest, predict } from '../../src/index.js';
-import { outlierScore, scoreParts } from '../../src/methods/cotiles/scores.js';
-import { fixture, reference, scratchFolders } from '../support/files.js';
-import { needs } from '../support/needs.js';
+import { silentReporter } from '../../../src/common/reporter.js';
+import { listsOf } from '../../../src/graph/matrix/lists.js';
+import { communities, evaluate, generate, info, ingest, predict } from '../../../src/index.js';
+import { outlierScore, scoreParts } from '../../../src/methods/cotiles/scores.js';
+import { fixture, reference, scratchFolders } from '../../support/files.js';
+import { needs } from '../../support/needs.js';
 
 const scratch = scratchFolders();
 const TABLES = ['scores', 'members', 'communities', 'events'];

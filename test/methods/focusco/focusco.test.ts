@@ -1,15 +1,15 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { Random } from '../../src/common/random.js';
-import { meanOutcomes } from '../../src/experiments/focusco-trials.js';
-import { evaluate, focus, generate, ingest } from '../../src/index.js';
-import { growCluster } from '../../src/methods/focusco/grow.js';
-import { paperWeights } from '../../src/methods/focusco/paper-weights.js';
-import { readCsv, scratchFolders } from '../support/files.js';
-import { needs } from '../support/needs.js';
-import { sparseOf } from '../support/networks.js';
-import { fourArea } from '../support/shared-networks.js';
+import { Random } from '../../../src/common/random.js';
+import { meanOutcomes } from '../../../src/experiments/focusco-trials.js';
+import { evaluate, focus, generate, ingest } from '../../../src/index.js';
+import { growCluster } from '../../../src/methods/focusco/grow.js';
+import { paperWeights } from '../../../src/methods/focusco/paper-weights.js';
+import { readCsv, scratchFolders } from '../../support/files.js';
+import { needs } from '../../support/needs.js';
+import { sparseOf } from '../../support/networks.js';
+import { fourArea } from '../../support/shared-networks.js';
 
 const scratch = scratchFolders();
 

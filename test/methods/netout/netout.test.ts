@@ -1,14 +1,14 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { buildIndex, ingest, query } from '../../src/index.js';
-import { commandIn } from '../support/command.js';
-import { expectClose } from '../support/expect-close.js';
-import { readCsv, reference, scratchFolders, writeFiles } from '../support/files.js';
-import { countPaths, pairwiseScore, product } from '../support/naive.js';
-import { needs } from '../support/needs.js';
-import { arnetminerText, randomRelations, relationFiles } from '../support/networks.js';
-import { fourArea } from '../support/shared-networks.js';
+import { buildIndex, ingest, query } from '../../../src/index.js';
+import { commandIn } from '../../support/command.js';
+import { expectClose } from '../../support/expect-close.js';
+import { readCsv, reference, scratchFolders, writeFiles } from '../../support/files.js';
+import { countPaths, pairwiseScore, product } from '../../support/naive.js';
+import { needs } from '../../support/needs.js';
+import { arnetminerText, randomRelations, relationFiles } from '../../support/networks.js';
+import { fourArea } from '../../support/shared-networks.js';
 
 const scratch = scratchFolders();
 const MEASURES = ['netout', 'pathsim', 'cossim'];

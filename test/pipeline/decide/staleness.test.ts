@@ -2,10 +2,10 @@ import { appendFileSync, existsSync, readdirSync, statSync, truncateSync, utimes
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
-import { silentReporter } from '../../src/common/reporter.js';
-import { Digests } from '../../src/pipeline/decide/digests.js';
-import { flipByte, scratchFolders, writeFiles } from '../support/files.js';
-import { papers, project } from '../support/pipelines.js';
+import { silentReporter } from '../../../src/common/reporter.js';
+import { Digests } from '../../../src/pipeline/decide/digests.js';
+import { flipByte, scratchFolders, writeFiles } from '../../support/files.js';
+import { papers, project } from '../../support/pipelines.js';
 
 const scratch = scratchFolders();
 

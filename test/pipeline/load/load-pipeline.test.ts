@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { silentReporter } from '../../src/common/reporter.js';
-import { loadPipeline } from '../../src/pipeline/load/load-pipeline.js';
-import { scratchFolders } from '../support/files.js';
+import { silentReporter } from '../../../src/common/reporter.js';
+import { loadPipeline } from '../../../src/pipeline/load/load-pipeline.js';
+import { scratchFolders } from '../../support/files.js';
 
 const scratch = scratchFolders();
 const load = (text, ...set) =>

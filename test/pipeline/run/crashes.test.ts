@@ -2,13 +2,13 @@ import { existsSync, readdirSync, renameSync, statSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, vi } from 'vitest';
-import { silentReporter } from '../../src/common/reporter.js';
-import { withLock } from '../../src/store/artifacts/lock.js';
-import { thisProcess } from '../../src/store/artifacts/process-identity.js';
-import { launch, MAIN } from '../support/command.js';
-import { ROOT, scratchFolders, writeFiles } from '../support/files.js';
-import { needs } from '../support/needs.js';
-import { papers, project, statements } from '../support/pipelines.js';
+import { silentReporter } from '../../../src/common/reporter.js';
+import { withLock } from '../../../src/store/artifacts/lock.js';
+import { thisProcess } from '../../../src/store/artifacts/process-identity.js';
+import { launch, MAIN } from '../../support/command.js';
+import { ROOT, scratchFolders, writeFiles } from '../../support/files.js';
+import { needs } from '../../support/needs.js';
+import { papers, project, statements } from '../../support/pipelines.js';
 
 const scratch = scratchFolders();
 const LONG = {

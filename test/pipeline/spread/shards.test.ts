@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
-import { commandIn } from '../support/command.js';
-import { scratchFolders } from '../support/files.js';
-import { papers, statements } from '../support/pipelines.js';
+import { commandIn } from '../../support/command.js';
+import { scratchFolders } from '../../support/files.js';
+import { papers, statements } from '../../support/pipelines.js';
 
 const folder = scratchFolders()({
   'papers.txt': papers(2000),

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
-import { buildIndex, generate, ingest, openNetwork, query, workload } from '../../src/index.js';
-import { scratchFolders } from '../support/files.js';
+import { buildIndex, generate, ingest, openNetwork, query, workload } from '../../../src/index.js';
+import { scratchFolders } from '../../support/files.js';
 
 const folder = scratchFolders()();
 const [papers, network, index] = ['papers.txt', 'net', 'index'].map((name) => join(folder, name));

@@ -1,9 +1,9 @@
 import { readdirSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { commandIn } from '../support/command.js';
-import { scratchFolders, writeFiles } from '../support/files.js';
-import { arnetminerText } from '../support/networks.js';
+import { commandIn } from '../../support/command.js';
+import { scratchFolders, writeFiles } from '../../support/files.js';
+import { arnetminerText } from '../../support/networks.js';
 
 const scratch = scratchFolders();
 const QUESTION = 'FIND OUTLIERS FROM author JUDGED BY author.paper.venue TOP 2;\n';

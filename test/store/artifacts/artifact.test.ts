@@ -4,11 +4,11 @@ import { DuckDBInstance } from '@duckdb/node-api';
 import { tableFromIPC } from 'apache-arrow';
 import parquet from 'parquetjs-lite';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { toRows } from '../../src/common/table.js';
-import { buildIndex, info, ingest, neighbors, openNetwork, query } from '../../src/index.js';
-import { readResult } from '../../src/store/results/read-result.js';
-import { fixture, flipByte, scratchFolders, writeFiles } from '../support/files.js';
-import { arnetminerText, SMALL_BIBLIOGRAPHY } from '../support/networks.js';
+import { toRows } from '../../../src/common/table.js';
+import { buildIndex, info, ingest, neighbors, openNetwork, query } from '../../../src/index.js';
+import { readResult } from '../../../src/store/results/read-result.js';
+import { fixture, flipByte, scratchFolders, writeFiles } from '../../support/files.js';
+import { arnetminerText, SMALL_BIBLIOGRAPHY } from '../../support/networks.js';
 
 const scratch = scratchFolders();
 const built = scratch({

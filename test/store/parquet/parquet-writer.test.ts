@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { selectRows, tableOf, toRows } from '../../src/common/table.js';
-import { encodedColumn } from '../../src/graph/network/encoded-column.js';
-import { encodeParquet, ParquetEncoder } from '../../src/store/parquet/parquet-writer.js';
-import { scratchFolders } from '../support/files.js';
+import { selectRows, tableOf, toRows } from '../../../src/common/table.js';
+import { encodedColumn } from '../../../src/graph/network/encoded-column.js';
+import { encodeParquet, ParquetEncoder } from '../../../src/store/parquet/parquet-writer.js';
+import { scratchFolders } from '../../support/files.js';
 
 const scratch = scratchFolders();
 const duckdb = await (await DuckDBInstance.create()).connect();

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
-import { generate, info, ingest, query } from '../../src/index.js';
-import { readCsv, scratchFolders } from '../support/files.js';
+import { generate, info, ingest, query } from '../../../src/index.js';
+import { readCsv, scratchFolders } from '../../support/files.js';
 
 const folder = scratchFolders()();
 const network = join(folder, 'net');

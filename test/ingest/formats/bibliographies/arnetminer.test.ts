@@ -2,9 +2,9 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
-import { reference, scratchFolders } from '../support/files.js';
-import { needs } from '../support/needs.js';
-import { readPlain } from '../support/networks.js';
+import { reference, scratchFolders } from '../../../support/files.js';
+import { needs } from '../../../support/needs.js';
+import { readPlain } from '../../../support/networks.js';
 
 const scratch = scratchFolders();
 const read = (content, options) => readPlain(join(scratch({ 'papers.txt': content }), 'papers.txt'), options);

@@ -1,9 +1,18 @@
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
-import { scratchFolders } from '../support/files.js';
-import { readPlain } from '../support/networks.js';
-import { AMINER_ARRAY, DBLP, GML, GRAPHML, MOVIELENS_CSV, MOVIELENS_DAT, SITE, STREAM } from '../support/samples.js';
+import { scratchFolders } from '../../../support/files.js';
+import { readPlain } from '../../../support/networks.js';
+import {
+  AMINER_ARRAY,
+  DBLP,
+  GML,
+  GRAPHML,
+  MOVIELENS_CSV,
+  MOVIELENS_DAT,
+  SITE,
+  STREAM,
+} from '../../../support/samples.js';
 
 const scratch = scratchFolders();
 const read = (content, options) => readPlain(join(scratch({ input: content }), 'input'), options);

@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
 import iconv from 'iconv-lite';
 import { expect, it } from 'vitest';
-import { scratchFolders } from '../support/files.js';
-import { readPlain } from '../support/networks.js';
-import { ORDER_OPTIONS, ORDERS } from '../support/samples.js';
+import { scratchFolders } from '../../../support/files.js';
+import { readPlain } from '../../../support/networks.js';
+import { ORDER_OPTIONS, ORDERS } from '../../../support/samples.js';
 
 const scratch = scratchFolders();
 const saved = (content) => join(scratch({ orders: content }), 'orders');
