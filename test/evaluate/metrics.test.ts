@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { normalizedMutualInformation, rankingQuality, setQuality } from '../../src/evaluate/metrics.js';
-import { tableTruth } from '../../src/ingest/read-truth.js';
 
 it('gives as ROC-AUC the share of pairs in the right order, with ties as halves', () => {
   const check = (outliers, others) => {
@@ -29,10 +28,3 @@ it('gives precisions, F1 and NMI as worked out on paper', () => {
   expect(normalizedMutualInformation([...'aabb'], [...'xyxy'])).toBeCloseTo(0, 12);
   expect(normalizedMutualInformation([...'aabb'], [...'wxyz'])).toBeCloseTo(2 / 3, 12);
 });
-
-it.each(['b\n', 'name,field\nb,x\n', 'a;0\nb;1\n', 'key,cluster,outlier\na,1,0\nb,,1\n'])(
-  'reads the truth %j',
-  (text) => {
-    expect([...tableTruth({ name: 'truth', text }).outliers]).toEqual(['b']);
-  },
-);

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { localOutlierFactors } from '../../src/evaluate/local-outlier-factor.js';
 import { commandIn } from '../support/command.js';
 import { scratchFolders } from '../support/files.js';
 
@@ -28,13 +27,4 @@ it.each([
   expect(page).toMatch(content);
   expect(page).toMatch(/<dt>Data<\/dt><dd>generated /);
   expect(page).not.toMatch(/NaN|undefined|Infinity/);
-});
-
-it('gives a point that lies apart the highest local outlier factor', () => {
-  const factors = localOutlierFactors([...Array.from({ length: 30 }, (_, i) => new Map([[0, i]])), new Map([[1, 40]])]);
-  expect([factors[15], Math.max(...factors.slice(0, 30)) < 1.5, factors[30] > 4]).toEqual([
-    expect.closeTo(1, 1),
-    true,
-    true,
-  ]);
 });

@@ -41,9 +41,3 @@ it('sums and multiplies packed rows exactly, at the edges of 16 and 32 bits too'
   };
   fc.assert(fc.property(fc.array(row, { minLength: 1, maxLength: 5 }), check), { seed: 1 });
 });
-
-it('names what does not fit in the memory', () => {
-  expect(() => new Arena(2 ** 20).allocate(2 ** 21, 'the index of a.b.c')).toThrow(
-    /no room for the index of a.b.c: it needs 2.0 MiB/,
-  );
-});

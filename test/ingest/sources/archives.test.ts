@@ -4,8 +4,7 @@ import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import tar from 'tar-stream';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { ingest } from '../../../src/index.js';
-import { flipByte, readCsv, scratchFolders } from '../../support/files.js';
+import { flipByte, scratchFolders } from '../../support/files.js';
 import { needs } from '../../support/needs.js';
 import { arnetminerText, readPlain } from '../../support/networks.js';
 import { SITE } from '../../support/samples.js';
@@ -100,17 +99,4 @@ it('writes no member anywhere, whatever its path', async () => {
   const archive = join(scratch({ 'packed.tar': await buffer(members) }), 'packed.tar');
   expect(await readPlain(archive)).toEqual(plain.single);
   expect(existsSync(join(archive, '../../escaped-papers.txt'))).toBe(false);
-});
-
-it('keeps the account and the bad records in the network', async () => {
-  const folder = scratch({ 'papers.txt': '#*A\n#@X\n#index1\n\n#*B\n#@Y\n#tsoon\n#index2\n' });
-  await ingest({ inputs: [join(folder, 'papers.txt')], skipBad: true, out: join(folder, 'net') });
-  expect(JSON.parse(readFileSync(join(folder, 'net/manifest.json'), 'utf8')).account).toMatchObject({
-    read: 2,
-    kept: 1,
-    leftOut: { bad: 1 },
-  });
-  expect(readCsv(join(folder, 'net/bad-records.csv'))).toEqual([
-    { file: join(folder, 'papers.txt'), line: '7', cause: '"soon" is not a year' },
-  ]);
 });

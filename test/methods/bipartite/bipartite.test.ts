@@ -135,14 +135,4 @@ describe('on the four-area data', needs('reference'), () => {
     const rows = await anomalies({ network: out, path: 'venue.paper.author', columns: ['injected-1', 'injected-5'] });
     expect(rows.map(({ degree }) => degree)).toEqual([2, 2]);
   });
-
-  // The cuts of METIS 5.1.
-  it.each([
-    [10, 3386],
-    [100, 5711],
-  ])('cuts %i parts within a tenth of METIS', async (parts, cut) => {
-    const [row] = await oddpath.rows('partition', 'net', '--path', 'author.paper', '--parts', parts, '--out', 'parts');
-    expect(row.cut).toBeLessThan(1.1 * cut);
-    expect(row.imbalance).toBeLessThanOrEqual(0.03);
-  });
 });

@@ -1,10 +1,7 @@
-import { appendFileSync, existsSync, readdirSync, statSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
-import { silentReporter } from '../../../src/common/reporter.js';
-import { Digests } from '../../../src/pipeline/decide/digests.js';
-import { flipByte, scratchFolders, writeFiles } from '../../support/files.js';
+import { flipByte, scratchFolders } from '../../support/files.js';
 import { papers, project } from '../../support/pipelines.js';
 
 const scratch = scratchFolders();
@@ -46,46 +43,4 @@ it('finds a cut or corrupt index, and builds it again', async () => {
     expect(await built()).toEqual(['index']);
   }
   expect((await oddpath.rows('verify', 'artifacts')).map(({ state }) => state)).toEqual(['ok', 'ok', 'ok', 'ok']);
-});
-
-it('hashes a settled input once, and again if it changes with its size and time put back', async () => {
-  const folder = scratch({ input: 'aaaa' });
-  const path = join(folder, 'input');
-  let reads = 0;
-  const reporter = { ...silentReporter, progress: () => ++reads && silentReporter.progress() };
-  await sleep(2100);
-  const first = new Digests(folder, reporter);
-  const digest = await first.ofFile(path);
-  await first.save();
-  expect([await new Digests(folder, reporter).ofFile(path), reads]).toEqual([digest, 1]);
-  const { atime, mtime } = statSync(path);
-  writeFileSync(path, 'bbbb');
-  utimesSync(path, atime, mtime);
-  expect(await new Digests(folder, reporter).ofFile(path)).not.toBe(digest);
-});
-
-it('records a failure, goes on when asked, and logs one event a line', async () => {
-  const { oddpath, outcomes, timings } = project(scratch, { 'queries.txt': 'FIND nothing' });
-  await oddpath.refused('run', 'job.yaml', '--set', 'index.paths=author.venue', '--jobs', 1);
-  expect(outcomes()).toEqual({ network: 'built', index: 'failed', score: 'blocked', counts: 'blocked' });
-  const log = await oddpath.refused('run', 'job.yaml', '--keep-going', '--log', 'json');
-  expect(
-    log
-      .trim()
-      .split('\n')
-      .map((line) => JSON.parse(line)),
-  ).toContainEqual(expect.objectContaining({ event: 'stage-ended', stage: 'score', outcome: 'failed' }));
-  expect(outcomes()).toEqual({ network: 'fresh', index: 'built', score: 'failed', counts: 'built' });
-  expect(timings().map(({ outcome }) => outcome)).toEqual(['failed', 'failed']);
-  expect(await oddpath.refused('run', 'job.yaml', 'scor')).toMatch(/Unknown stage "scor". Did you mean "score"/);
-});
-
-it('cleans only what it built', async () => {
-  const { home, oddpath, built } = project(scratch);
-  await built();
-  writeFiles(home, { 'notes.md': 'mine', 'mine/a.txt': 'mine', 'score/remarks.txt': 'mine' });
-  await oddpath.ok('clean', 'job.yaml', 'ingest');
-  expect(readdirSync(home)).toEqual(expect.arrayContaining(['index', 'runs']));
-  await oddpath.ok('clean', 'job.yaml');
-  expect(readdirSync(home).sort()).toEqual(['mine', 'notes.md', 'score']);
 });

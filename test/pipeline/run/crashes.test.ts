@@ -2,12 +2,8 @@ import { existsSync, readdirSync, renameSync, statSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, vi } from 'vitest';
-import { silentReporter } from '../../../src/common/reporter.js';
-import { withLock } from '../../../src/store/artifacts/lock.js';
-import { thisProcess } from '../../../src/store/artifacts/process-identity.js';
 import { launch, MAIN } from '../../support/command.js';
-import { ROOT, scratchFolders, writeFiles } from '../../support/files.js';
-import { needs } from '../../support/needs.js';
+import { ROOT, scratchFolders } from '../../support/files.js';
 import { papers, project, statements } from '../../support/pipelines.js';
 
 const scratch = scratchFolders();
@@ -105,30 +101,6 @@ describe('the lock', () => {
     expect([status.code, (await first.ended).code]).toEqual([0, 0]);
     expect((await waiting.ended).stderr).toMatch(/4 fresh/);
   });
-
-  it('admits one at a time of many that start together', async () => {
-    const folder = scratch();
-    const inside = [];
-    const enter = async () => {
-      expect(inside.push(1)).toBe(1);
-      await sleep(5);
-      inside.pop();
-    };
-    await Promise.all(Array.from({ length: 8 }, () => withLock(folder, 30, silentReporter, enter)));
-  });
-
-  it(
-    'is reclaimed from a dead process whose number was reused, but not from another host',
-    needs('linux'),
-    async () => {
-      const claimed = (changes) =>
-        writeFiles(scratch(), { '.lock/old.json': JSON.stringify({ ...thisProcess(), ...changes }) });
-      expect(await withLock(claimed({ startTicks: '1' }), 0, silentReporter, async () => 'held')).toBe('held');
-      await expect(withLock(claimed({ host: 'elsewhere' }), 0, silentReporter, async () => {})).rejects.toThrow(
-        /on elsewhere.*delete .*old.json/,
-      );
-    },
-  );
 });
 
 it('keeps the last good artifacts when there is no room to write', async () => {

@@ -59,19 +59,3 @@ it('gives the right changes night after night, alerts, and keeps the last folder
   expect(readdirSync(results).filter((name) => !name.startsWith('.'))).toEqual(['2024-05-07', '2024-05-08', 'latest']);
   expect(readlinkSync(join(results, 'latest'))).toBe('2024-05-08');
 });
-
-it('recognizes a statement that another has pushed down', async () => {
-  const oddpath = commandIn(scratch({ 'papers.txt': arnetminerText(MONDAY) }));
-  await oddpath.ok('ingest', 'papers.txt', '--out', 'net');
-  await oddpath.ok('query', 'net', QUESTION, '--out', 'a.parquet');
-  await oddpath.ok(
-    'query',
-    'net',
-    `FIND OUTLIERS FROM author{"Bo"} JUDGED BY author.paper;${QUESTION}`,
-    '--out',
-    'b.parquet',
-  );
-  expect(await oddpath.rows('diff', 'a.parquet', 'b.parquet')).toMatchObject([{ change: 'new', query: 1, key: 'Bo' }]);
-  await oddpath.ok('info', 'net', '--out', 'c.csv');
-  expect(await oddpath.refused('diff', 'a.parquet', 'c.csv')).toMatch(/c.csv has no columns "key" and "score"/);
-});

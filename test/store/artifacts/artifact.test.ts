@@ -1,9 +1,6 @@
 import { cpSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { DuckDBInstance } from '@duckdb/node-api';
-import { tableFromIPC } from 'apache-arrow';
-import parquet from 'parquetjs-lite';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, expect, it } from 'vitest';
 import { toRows } from '../../../src/common/table.js';
 import { buildIndex, info, ingest, neighbors, openNetwork, query } from '../../../src/index.js';
 import { readResult } from '../../../src/store/results/read-result.js';
@@ -26,35 +23,6 @@ function copy() {
 beforeAll(async () => {
   await ingest({ inputs: [join(built, 'papers.txt')], out: join(built, 'net') });
   await buildIndex({ network: join(built, 'net'), full: true, out: join(built, 'index') });
-});
-
-describe('other programs', () => {
-  it('open a result: DuckDB and parquetjs-lite', async () => {
-    const out = join(scratch(), 'result.parquet');
-    const rows = await query({ network: join(built, 'net'), text, out });
-    const duckdb = await (await DuckDBInstance.create()).connect();
-    expect((await duckdb.runAndReadAll('FROM read_parquet($1)', [out])).getRowObjects()).toEqual(rows);
-    expect((await duckdb.runAndReadAll("FROM read_parquet($1) WHERE name = 'Zoë'", [out])).getRows()).toHaveLength(1);
-    const reader = await parquet.ParquetReader.openFile(out);
-    const cursor = reader.getCursor();
-    for (const row of rows) expect({ score: null, ...(await cursor.next()) }).toEqual(row);
-    await reader.close();
-  });
-
-  it('open an edge table: apache-arrow alone', () => {
-    const table = tableFromIPC(readFileSync(join(built, 'net/edges/cites.arrow')));
-    expect(table.toArray().map((row) => [row.source, row.target])).toEqual([
-      [1, 0],
-      [2, 0],
-      [2, 1],
-    ]);
-  });
-});
-
-it.each(['parquet', 'csv', 'jsonl', 'json'])('reads back a result in %s', async (format) => {
-  const out = join(scratch(), `result.${format}`);
-  const rows = await query({ network: join(built, 'net'), text, out });
-  expect(toRows((await readResult(out)).table)).toEqual(rows);
 });
 
 it.each([

@@ -1,0 +1,16 @@
+import { readdirSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { scratchFolders, writeFiles } from '../../support/files.js';
+import { project } from '../../support/pipelines.js';
+
+const scratch = scratchFolders();
+
+it('cleans only what it built', async () => {
+  const { home, oddpath, built } = project(scratch);
+  await built();
+  writeFiles(home, { 'notes.md': 'mine', 'mine/a.txt': 'mine', 'score/remarks.txt': 'mine' });
+  await oddpath.ok('clean', 'job.yaml', 'ingest');
+  expect(readdirSync(home)).toEqual(expect.arrayContaining(['index', 'runs']));
+  await oddpath.ok('clean', 'job.yaml');
+  expect(readdirSync(home).sort()).toEqual(['mine', 'notes.md', 'score']);
+});
