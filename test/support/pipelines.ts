@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { commandIn } from './command.js';
 import { arnetminerText } from './networks.js';
+import { sharedFolder } from './shared-networks.js';
 
 export const JOB = `stages:
   network: {run: ingest, inputs: papers.txt}
@@ -55,4 +56,16 @@ export function project(scratch, files = {}) {
         .map(({ stage }) => stage);
     },
   };
+}
+
+/** A project whose pipeline has run once. It is a copy, so a test may change it. */
+export async function builtProject(scratch) {
+  const original = await sharedFolder('project', async (folder) => {
+    const first = project(scratch);
+    await first.built();
+    cpSync(first.folder, folder, { recursive: true });
+  });
+  const copy = project(scratch);
+  cpSync(original, copy.folder, { recursive: true });
+  return copy;
 }

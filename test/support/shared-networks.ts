@@ -27,11 +27,11 @@ export async function fourArea() {
   return join(await sharedFolder('four-area', fill), 'net');
 }
 
-/** The paths of a generated bibliography of 13,464 papers: its network, and the list of its planted outliers. */
-export async function generatedBibliography() {
-  const folder = await sharedFolder('bibliography', async (draft) => {
-    await generate({ kind: 'bibliography', scale: 0.006, out: join(draft, 'papers.txt') });
-    await ingest({ inputs: [join(draft, 'papers.txt')], out: join(draft, 'net') });
-  });
-  return { network: join(folder, 'net'), truth: join(folder, 'papers.outliers.csv') };
+/** The path of a generated bibliography's network. A scale of 0.001 gives 2,244 papers. */
+export async function generatedBibliography(scale = 0.001) {
+  const fill = async (folder) => {
+    await generate({ kind: 'bibliography', scale, out: join(folder, 'papers.txt') });
+    await ingest({ inputs: [join(folder, 'papers.txt')], out: join(folder, 'net') });
+  };
+  return join(await sharedFolder(`bibliography-${scale}`, fill), 'net');
 }

@@ -2,7 +2,7 @@ import { appendFileSync, existsSync, truncateSync, utimesSync, writeFileSync } f
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { flipByte, scratchFolders } from '../../support/files.js';
-import { papers, project } from '../../support/pipelines.js';
+import { builtProject, papers, project } from '../../support/pipelines.js';
 
 const scratch = scratchFolders();
 
@@ -35,8 +35,7 @@ it('reruns just what a change bears on, and says why', async () => {
 });
 
 it('finds a cut or corrupt index, and builds it again', async () => {
-  const { home, oddpath, built } = project(scratch);
-  await built();
+  const { home, oddpath, built } = await builtProject(scratch);
   for (const damage of [(path) => truncateSync(path, 50), flipByte]) {
     damage(join(home, 'index/paths/author.paper.venue.arrow'));
     expect(await oddpath.refused('verify', 'artifacts')).toMatch(/1 artifact is damaged.*author.paper.venue.arrow/);

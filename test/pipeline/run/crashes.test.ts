@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, vi } from 'vitest';
 import { launch, MAIN } from '../../support/command.js';
 import { ROOT, scratchFolders } from '../../support/files.js';
-import { papers, project, statements } from '../../support/pipelines.js';
+import { builtProject, papers, project, statements } from '../../support/pipelines.js';
 
 const scratch = scratchFolders();
 const LONG = {
@@ -20,8 +20,7 @@ describe('a run that is killed', () => {
     const started = Date.now();
     const clean = await project(scratch, { 'papers.txt': changed }).oddpath.built.rows('run', 'job.yaml');
     const duration = Date.now() - started;
-    const { folder, home, oddpath, timings } = project(scratch);
-    await oddpath.ok('run', 'job.yaml');
+    const { folder, home, oddpath, timings } = await builtProject(scratch);
     writeFileSync(join(folder, 'papers.txt'), changed);
     for (let point = 2; point < 10; point++) {
       const { child, ended } = oddpath.start(['run', 'job.yaml', '--force']);
@@ -35,7 +34,7 @@ describe('a run that is killed', () => {
   });
 
   it('does so too when it is killed just before each rename', async () => {
-    const { folder, home, oddpath } = project(scratch);
+    const { folder, home, oddpath } = await builtProject(scratch);
     const clean = await oddpath.rows('run', 'job.yaml');
     let result = { signal: 'SIGKILL' };
     let rename = 0;
@@ -53,8 +52,7 @@ describe('a run that is killed', () => {
   });
 
   it('keeps the last good artifact readable between the two renames', async () => {
-    const { home, oddpath, built } = project(scratch);
-    await built();
+    const { home, oddpath, built } = await builtProject(scratch);
     renameSync(join(home, 'network'), join(home, '.network.oddpath-previous'));
     await oddpath.ok('info', 'artifacts/job/network');
     expect(await built()).toEqual([]);
@@ -104,7 +102,7 @@ describe('the lock', () => {
 });
 
 it('keeps the last good artifacts when there is no room to write', async () => {
-  const { folder, home, oddpath } = project(scratch);
+  const { folder, home, oddpath } = await builtProject(scratch);
   const before = await oddpath.rows('run', 'job.yaml');
   writeFileSync(join(folder, 'papers.txt'), papers(5000));
   // A limit on the size of files fails writes as a full disk does, and needs no privileges.

@@ -1,17 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
-import { buildIndex, generate, ingest, openNetwork, query, workload } from '../../../src/index.js';
+import { buildIndex, openNetwork, query, workload } from '../../../src/index.js';
 import { scratchFolders } from '../../support/files.js';
+import { generatedBibliography } from '../../support/shared-networks.js';
 
 const folder = scratchFolders()();
-const [papers, network, index] = ['papers.txt', 'net', 'index'].map((name) => join(folder, name));
+const [network, index] = [await generatedBibliography(), join(folder, 'index')];
 
-beforeAll(async () => {
-  await generate({ kind: 'bibliography', scale: 0.001, out: papers });
-  await ingest({ inputs: [papers], out: network });
-  await buildIndex({ network, full: true, budget: '30MB', out: index });
-});
+beforeAll(() => buildIndex({ network, full: true, budget: '30MB', out: index }));
 
 // 600 queries are enough for packed rows, partly loaded indexes and shared plans all to be used.
 it.each(['q1', 'q2', 'q3'])('gives the same rows for %s by every route', async (template) => {

@@ -17,8 +17,8 @@ import { scratchFolders } from '../../support/files.js';
 const scratch = scratchFolders();
 const folder = join(scratch(), 'net');
 const TYPES = ['b', 'c', 'd', 'e'];
-/** Each direction of a relation takes 200,000 bytes, so this holds two of the eight. */
-const TIGHT = 600_000;
+/** Each direction of a relation takes 80,000 bytes, so this holds two of the eight. */
+const TIGHT = 280_000;
 const text = [...TYPES, ...TYPES].map((type) => `FIND OUTLIERS FROM a JUDGED BY a.${type}.a TOP 3;`).join('\n');
 
 function engineOf(bytes) {
@@ -34,7 +34,7 @@ function engineOf(bytes) {
 
 beforeAll(() => {
   const edges = (salt) =>
-    Array.from({ length: 50_000 }, (_, i) => ({ source: (i * i) % 97, target: (i * salt + (i >> 7)) % 89 }));
+    Array.from({ length: 20_000 }, (_, i) => ({ source: (i * i) % 97, target: (i * salt + (i >> 7)) % 89 }));
   return createNetwork({ relations: TYPES.map((to, i) => ({ from: 'a', to, edges: edges(3 + i) })) }).save(folder);
 });
 
@@ -57,7 +57,7 @@ it('builds an index whose steps do not fit together', async () => {
 });
 
 it('names what does not fit even alone', async () => {
-  await expect(answer(engineOf(300_000), { name: 'test', text }, { reporter: silentReporter })).rejects.toThrow(
+  await expect(answer(engineOf(170_000), { name: 'test', text }, { reporter: silentReporter })).rejects.toThrow(
     /no room for b\.a/,
   );
 });
