@@ -9,7 +9,7 @@ const scratch = scratchFolders();
 it.each([
   ['netout-cases', ['scale=0.002'], /15 of them come out to the last digit.*This agrees/],
   ['netout-efficiency', ['scale=0.001', 'count=100', 'templates=q3', 'thresholds=[0.01,0.1]'], /Figure 5b/],
-  ['bipartite', ['scale=0.001'], /Figure 9.*author.paper/],
+  ['bipartite', ['scale=0.0005'], /Figure 9.*author.paper/],
   ['motifs', ['scale=0.003'], /Tables II and III/],
   ['cotiles', ['scale=0.02'], /as it is now/],
   [
