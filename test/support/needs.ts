@@ -48,6 +48,6 @@ function lacking(name) {
 
 /** Options that skip a test or suite where something is missing: `it('completes', needs('zsh'), ...)`. */
 export function needs(...names) {
-  const lacks = names.flatMap(lacking).join(' and ');
+  const lacks = [...new Set(names)].flatMap(lacking).join(' and ');
   return lacks ? { skip: true, meta: { lacks } } : {};
 }
