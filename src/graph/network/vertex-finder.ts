@@ -6,6 +6,13 @@ import type { Network, Vertices } from './network.js';
 import { eachText, findRows, textReader } from './text-column.js';
 
 const MOST_LISTED = 8;
+/** As in dblp's `Li Wei 0002`, IMDb's `Li Wei (II)`, a film's year, or `Li Wei #2`. */
+const NAMESAKE_NUMBER = / (?:#?\d+|\((?:\d+|[IVXL]+)\))$/;
+
+function listed<T>(items: readonly T[], show: (item: T) => string): string {
+  const more = items.length > MOST_LISTED ? `, and ${items.length - MOST_LISTED} more` : '';
+  return items.slice(0, MOST_LISTED).map(show).join(', ') + more;
+}
 
 /** Finds the vertices of one type that a user named. All names are given up front, so each column is read once. */
 export class VertexFinder {
@@ -29,6 +36,11 @@ export class VertexFinder {
     const matches = exact.length > 0 ? exact : this.folded(text);
     if (matches.length === 1) return matches[0];
     if (matches.length > 1) refuse(this.ambiguity(text, matches));
+    const namesakes = this.namesakes(text);
+    if (namesakes.length > 0)
+      refuse(
+        `No ${this.type} is named just "${text}". Write one of its numbered namesakes: ${listed(namesakes, (name) => `"${name}"`)}.`,
+      );
     return refuse(
       `No ${this.type} is named "${text}".${didYouMean(text, eachText(this.vertices.names)) || ' No name is near it.'}`,
     );
@@ -58,14 +70,21 @@ export class VertexFinder {
     return matches.get(fold(text)) ?? [];
   }
 
+  private namesakes(text: string): string[] {
+    const wanted = fold(text).trim();
+    const names = new Set<string>();
+    for (const name of eachText(this.vertices.names)) {
+      const suffix = NAMESAKE_NUMBER.exec(name);
+      if (suffix && fold(name.slice(0, suffix.index)) === wanted) names.add(name);
+    }
+    return [...names].sort(new Intl.Collator('en', { numeric: true }).compare);
+  }
+
   private ambiguity(text: string, rows: readonly number[]): string {
     const name = textReader(this.vertices.names);
     const key = textReader(this.vertices.keys);
-    const listed = rows
-      .slice(0, MOST_LISTED)
-      .map((row) => (name(row) === key(row) ? `"${key(row)}"` : `"${key(row)}" (${name(row)})`));
-    const more = rows.length > MOST_LISTED ? `, and ${rows.length - MOST_LISTED} more` : '';
-    return `"${text}" fits ${rows.length} vertices of type ${this.type}. Write the key of one in its place: ${listed.join(', ')}${more}.`;
+    const keys = listed(rows, (row) => (name(row) === key(row) ? `"${key(row)}"` : `"${key(row)}" (${name(row)})`));
+    return `"${text}" fits ${rows.length} vertices of type ${this.type}. Write the key of one in its place: ${keys}.`;
   }
 }
 
