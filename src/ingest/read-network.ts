@@ -10,6 +10,7 @@ import { dropNames } from './network/drop-names.js';
 import { type ReadOptions, splitPair } from './read-options.js';
 import { Reading } from './reading.js';
 import { SourceOpener } from './sources/open-sources.js';
+import { inputName } from './sources/spool.js';
 import { assertKnownEncoding } from './text/encodings/transcoder.js';
 
 export interface Ingested {
@@ -35,25 +36,26 @@ async function findWork(
   }
   const isVertexFile = new Set(vertexFiles.map(({ input }) => input.source.name));
   const sources = (await opener.open(paths)).filter(({ name, named }) => named || !isVertexFile.has(name));
-  if (sources.length === 0) throw new InputError(`There is no file to read in ${paths.join(', ')}.`);
+  if (sources.length === 0) throw new InputError(`There is no file to read in ${paths.map(inputName).join(', ')}.`);
   return { byFormat: detect(sources, options, reporter), vertexFiles };
 }
 
 function nothingKept(paths: readonly string[], account: Account): InputError {
   const [bad] = account.badRecords;
   const example = bad ? [`The first bad one: ${bad.file}, line ${bad.line}: ${bad.cause}.`] : [];
-  const headline = `No record of ${paths.join(', ')} was kept. Check the input and the options.`;
+  const headline = `No record of ${paths.map(inputName).join(', ')} was kept. Check the input and the options.`;
   return new InputError([headline, ...describeAccount(account.summary()), ...example].join('\n'));
 }
 
-/** Reads files, folders and archives, of any mix of formats, into one network in memory. */
+/** Reads files, folders and archives, of any mix of formats, into one network in memory. Piped input is kept beside `beside` meanwhile. */
 export async function readNetwork(
   paths: readonly string[],
   options: ReadOptions,
   reporter: Reporter,
+  beside?: string,
 ): Promise<Ingested> {
   if (options.encoding !== undefined) assertKnownEncoding(options.encoding);
-  const opener = new SourceOpener(reporter);
+  const opener = new SourceOpener(reporter, beside);
   try {
     const { byFormat, vertexFiles } = await findWork(paths, options, opener, reporter);
     const inputs = [...[...byFormat.values()].flat(), ...vertexFiles.map(({ input }) => input)];

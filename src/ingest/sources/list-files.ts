@@ -2,6 +2,7 @@ import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../common/errors.js';
 import { isArtifact } from '../../store/artifacts/artifact.js';
+import { HUDI_FOLDER } from './folders/folder.js';
 import { type Volumes, volumesOf } from './volumes.js';
 
 export interface ListedFile {
@@ -9,6 +10,8 @@ export interface ListedFile {
   readonly bytes: number;
   /** Whether it was named itself, and not found in a folder. */
   readonly named: boolean;
+  /** The path that was given, and by which it was found. */
+  readonly root: string;
   /** Set where it is a part of one archive. Any volume stands for them all. */
   readonly volumes?: Volumes;
 }
@@ -16,7 +19,8 @@ export interface ListedFile {
 /** The files that the paths stand for, each once. Folders are read in order of name, without hidden files and artifacts. */
 export function listFiles(paths: readonly string[]): ListedFile[] {
   const seen = new Set<string>();
-  const visit = (path: string, named: boolean): ListedFile[] => {
+  const visit = (path: string, root: string): ListedFile[] => {
+    const named = path === root;
     const stats = statSync(path);
     if (!stats.isFile() && !stats.isDirectory()) {
       if (!named) return [];
@@ -27,13 +31,13 @@ export function listFiles(paths: readonly string[]): ListedFile[] {
     seen.add(real);
     if (stats.isFile()) {
       const volumes = volumesOf(path);
-      if (!volumes?.paths.includes(path)) return [{ path, bytes: stats.size, named }];
+      if (!volumes?.paths.includes(path)) return [{ path, bytes: stats.size, named, root }];
       for (const volume of volumes.paths) seen.add(realpathSync(volume));
-      return volumes.paths.map((volume) => ({ path: volume, bytes: statSync(volume).size, named, volumes }));
+      return volumes.paths.map((volume) => ({ path: volume, bytes: statSync(volume).size, named, root, volumes }));
     }
     if (!named && isArtifact(path)) return [];
-    const names = readdirSync(path).filter((name) => !name.startsWith('.'));
-    return names.sort().flatMap((name) => visit(join(path, name), false));
+    const names = readdirSync(path).filter((name) => !name.startsWith('.') || name === HUDI_FOLDER);
+    return names.sort().flatMap((name) => visit(join(path, name), root));
   };
-  return paths.flatMap((path) => visit(path, true));
+  return paths.flatMap((path) => visit(path, path));
 }

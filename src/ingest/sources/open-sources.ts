@@ -1,26 +1,32 @@
 import { createReadStream, statSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../common/errors.js';
 import type { Reporter } from '../../common/reporter.js';
+import { type DataFile, dataFiles } from './folders/data-files.js';
 import { gunzip } from './gzip.js';
-import { type ListedFile, listFiles } from './list-files.js';
+import type { ListedFile } from './list-files.js';
 import { type Archive, memberSources } from './members.js';
 import { type Packing, packingOf } from './packing.js';
 import { type OnDisk, openSevenZip, unpackStream } from './seven-zip.js';
 import { CHUNK_BYTES, DamagedArchive, HEAD_BYTES, headOf, noProgress, type Source } from './source.js';
+import { inputName, isStream, Spool } from './spool.js';
 import { openTar } from './tar.js';
 import { openZip } from './zip.js';
 
 const MOST_LAYERS = 4;
 
-async function fileSource({ path, named, volumes }: ListedFile): Promise<Source> {
-  const name = volumes?.name ?? path;
+async function fileSource(
+  { path, named, volumes, partition }: DataFile,
+  name = volumes?.name ?? path,
+): Promise<Source> {
   const paths: readonly string[] = volumes?.paths ?? [path];
   return {
     name,
     fileName: basename(name),
     folder: dirname(name),
     named,
+    partition,
     bytes: paths.reduce((sum, file) => sum + statSync(file).size, 0),
     path: paths.length === 1 ? path : undefined,
     head: await headOf(joined(paths, HEAD_BYTES + 1, noProgress)),
@@ -64,22 +70,38 @@ function blamingVolume(file: ListedFile, source: Source): Source {
 }
 
 async function unpacked(source: Source, chunks: Source['chunks']): Promise<Source> {
-  const fileName = source.fileName.replace(/\.(gz|gzip|bz2|xz)$/i, '');
+  const fileName = source.fileName.replace(/\.(gz|gzip|bz2|xz|zst|zstd)$/i, '');
   return { ...source, fileName, path: undefined, chunks, head: await headOf(chunks(noProgress)) };
 }
 
-/** Opens files, folders and archives as the plain files that they hold. Nothing is unpacked to the disk. */
+/** Opens files, folders, archives and pipes as the plain files that they hold. */
 export class SourceOpener {
   private readonly archives: Archive[] = [];
+  private readonly spool: Spool;
 
-  constructor(private readonly reporter: Reporter) {}
+  /** What comes through a pipe is kept beside the path `beside`, until `close`. */
+  constructor(
+    private readonly reporter: Reporter,
+    beside: string = join(tmpdir(), 'input'),
+  ) {
+    this.spool = new Spool(beside);
+  }
 
   async open(paths: readonly string[]): Promise<Source[]> {
     const sources: Source[][] = [];
-    for (const file of listFiles(paths)) {
+    const onDiskPaths: string[] = [];
+    const names = new Map<string, string>();
+    for (const path of paths) {
+      const copy = isStream(path) ? await this.spool.drain(path) : undefined;
+      if (copy) names.set(copy, inputName(path));
+      onDiskPaths.push(copy ?? path);
+    }
+    for (const file of await dataFiles(onDiskPaths, this.reporter)) {
       if (file.volumes && file.path !== file.volumes.paths[0]) continue;
       const onDisk: OnDisk = file.volumes ?? { paths: [file.path], kind: 'cut' };
-      const held = await this.unwrap(await fileSource(file), 0, onDisk).catch((error) => blameVolume(file, error));
+      const held = await this.unwrap(await fileSource(file, names.get(file.path)), 0, onDisk).catch((error) =>
+        blameVolume(file, error),
+      );
       sources.push(held.map((source) => blamingVolume(file, source)));
     }
     return sources.flat();
@@ -87,6 +109,7 @@ export class SourceOpener {
 
   async close(): Promise<void> {
     for (const archive of this.archives.splice(0)) await archive.close();
+    this.spool.discard();
   }
 
   private async unwrap(source: Source, layers: number, onDisk?: OnDisk): Promise<Source[]> {
@@ -103,14 +126,16 @@ export class SourceOpener {
   private async contentsOf(source: Source, packing: Packing, onDisk?: OnDisk): Promise<Source[]> {
     if (packing === 'gzip') return [await unpacked(source, (advance) => gunzip(source, advance))];
     if (packing === 'tar') return this.membersOf(source, await openTar(source, this.reporter));
+    // A writer's parts are often packed one by one, and then put in an archive. 7-Zip reads only from the disk.
+    if (packing === 'zstd') onDisk ??= { paths: [await this.spool.keep(source.chunks(noProgress))], kind: 'cut' };
     if (!onDisk) throw new InputError(`${source.name} is an archive inside another. Unpack the outer one first.`);
     if (packing === 'zip') return this.membersOf(source, await openZip(source, onDisk));
     if (packing === 'sevenZip') return this.membersOf(source, await openSevenZip(source, onDisk));
     return [await unpacked(source, (advance) => unpackStream(source, onDisk, packing, advance))];
   }
 
-  private membersOf(source: Source, archive: Archive): Source[] {
+  private membersOf(source: Source, archive: Archive): Promise<Source[]> {
     this.archives.push(archive);
-    return memberSources(source, archive.members);
+    return memberSources(source, archive.members, this.reporter);
   }
 }

@@ -2,6 +2,8 @@ const SIGNATURES = {
   gzip: /^1f8b08/,
   bzip2: /^425a683\d(314159|177245)/,
   xz: /^fd377a585a00/,
+  // A frame, or one that is to be skipped.
+  zstd: /^(28b52ffd|5.2a4d18)/,
   zip: /^504b(0304|0506|0708|3030504b)/,
   sevenZip: /^377abcaf271c/,
   tar: /^.{514}7573746172(00|20)/,

@@ -56,11 +56,11 @@ async function* sevenZip(
   }
 }
 
-/** The content of a .bz2 or .xz file. */
+/** The content of a .bz2, .xz or .zst file. */
 export function unpackStream(
   source: Source,
   onDisk: OnDisk,
-  type: 'bzip2' | 'xz',
+  type: 'bzip2' | 'xz' | 'zstd',
   advance: (bytes: number) => void,
 ): AsyncIterable<Buffer> {
   return unpacking(source.name, sevenZip(source, onDisk, ['x', '-so', `-t${type}`], advance));

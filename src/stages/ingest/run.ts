@@ -3,6 +3,7 @@ import { tableOf } from '../../common/table.js';
 import { describeSchema } from '../../graph/network/describe-schema.js';
 import { type BadRecord, describeAccount } from '../../ingest/account.js';
 import { readNetwork } from '../../ingest/read-network.js';
+import { inputName } from '../../ingest/sources/spool.js';
 import type { StageContext, StageResult } from '../../stage/stage.js';
 import { isArtifact, readArtifact } from '../../store/artifacts/artifact.js';
 import { writeFile } from '../../store/artifacts/file-writer.js';
@@ -35,14 +36,14 @@ function originOf(input: string): string {
     /^output\b/.test(basename(input)) && isArtifact(folder)
       ? readArtifact(folder, undefined, ({ manifest }) => manifest)
       : undefined;
-  if ((maker?.contents as FilesContents | undefined)?.command !== 'generate') return input;
+  if ((maker?.contents as FilesContents | undefined)?.command !== 'generate') return inputName(input);
   return `generated ${maker?.parameters.kind} (scale ${maker?.parameters.scale}, seed ${maker?.parameters.seed})`;
 }
 
 export async function run(options: IngestOptions, { reporter, provenance }: StageContext): Promise<StageResult> {
   const separator = NAMED_SEPARATORS.get(options.separator ?? '') ?? options.separator;
   await publishArtifact(options.out, 'network', provenance, async (folder) => {
-    const { network, account } = await readNetwork(options.inputs, { ...options, separator }, reporter);
+    const { network, account } = await readNetwork(options.inputs, { ...options, separator }, reporter, options.out);
     const files = [...(await writeNetwork(folder, network)), ...(await writeBadRecords(folder, account.badRecords))];
     reporter.note([...describeAccount(account.summary()), describeSchema(network.schema)].join('\n'));
     if (account.badRecords.length > 0)

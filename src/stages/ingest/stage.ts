@@ -15,10 +15,14 @@ const two = (example: string): z.ZodOptional<z.ZodArray<z.ZodString>> =>
   z.array(text).length(2, `give two, as ${example}`).optional();
 
 const options = z.object({
-  inputs: described(z.array(text).min(1, 'name a file or folder'), 'Files, folders or archives', {
-    role: 'input',
-    positional: true,
-  }),
+  inputs: described(
+    z.array(text).min(1, 'name a file or folder'),
+    'Files, folders or archives, or - for standard input',
+    {
+      role: 'input',
+      positional: true,
+    },
+  ),
   out: output('The folder to write the network to'),
   edge: described(
     two('customer,product'),

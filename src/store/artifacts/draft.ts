@@ -30,8 +30,13 @@ export function sweepDrafts(folder: string, which: 'dead' | 'all' = 'dead'): voi
   }
 }
 
-/** Lends `work` a hidden path beside `place`. Whatever is still there afterwards, or when the process exits, is removed. */
-export async function withDraft<T>(place: string, work: (draft: string) => Promise<T>): Promise<T> {
+export interface Draft {
+  readonly path: string;
+  discard(): void;
+}
+
+/** A hidden path beside `place`. Whatever is there when it is discarded, or when the process exits, is removed. */
+export function openDraft(place: string): Draft {
   const folder = dirname(place);
   mkdirSync(folder, { recursive: true });
   sweepDrafts(folder);
@@ -39,11 +44,22 @@ export async function withDraft<T>(place: string, work: (draft: string) => Promi
   const draft = join(folder, `.${basename(place).slice(0, 40)}.oddpath-draft-${owner}`);
   if (openDrafts.size === 0) process.on('exit', discardAll);
   openDrafts.add(draft);
+  return {
+    path: draft,
+    discard() {
+      rmSync(draft, { recursive: true, force: true });
+      openDrafts.delete(draft);
+      if (openDrafts.size === 0) process.off('exit', discardAll);
+    },
+  };
+}
+
+/** Lends `work` a draft. */
+export async function withDraft<T>(place: string, work: (draft: string) => Promise<T>): Promise<T> {
+  const { path, discard } = openDraft(place);
   try {
-    return await work(draft);
+    return await work(path);
   } finally {
-    rmSync(draft, { recursive: true, force: true });
-    openDrafts.delete(draft);
-    if (openDrafts.size === 0) process.off('exit', discardAll);
+    discard();
   }
 }
