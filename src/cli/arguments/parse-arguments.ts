@@ -2,6 +2,7 @@ import yargs, { type Argv, type Options } from 'yargs';
 import { InputError } from '../../common/errors.js';
 import { unknownChoice } from '../../common/near-matches.js';
 import { VERSION } from '../../common/package-files.js';
+import { parseBoolean } from '../../common/typed-values.js';
 import {
   camelCase,
   kebabCase,
@@ -65,6 +66,16 @@ function declare(parser: Argv, command: Command): void {
   parser.epilogue(['Examples:', ...command.examples.map((example) => `  oddpath ${example}`)].join('\n'));
 }
 
+/** yargs would take `--stem=TRUE`, and any other value but `true`, for false. */
+function plainFlag(word: string, command: Command | undefined): string {
+  const [, name, value] = /^--([^=]+)=(.+)$/.exec(word) ?? [];
+  if (!name || !command || !optionSpecs(command).some((spec) => spec.name === name && spec.type === 'flag'))
+    return word;
+  const truth = parseBoolean(value);
+  if (truth === undefined) throw new InputError(`--${name} cannot be "${value}": give true or false.`);
+  return `--${name}=${truth}`;
+}
+
 function lastOf(value: unknown): unknown {
   return Array.isArray(value) ? value.at(-1) : value;
 }
@@ -109,7 +120,10 @@ export async function parseArguments(
     await terminal.showText(overview(commands, width));
     return undefined;
   }
-  const parser = yargs(words[0] === 'help' ? [...words.slice(1), '--help'] : [...words])
+  const named = commands.find(({ name }) => name === words[0]);
+  const parser = yargs(
+    words[0] === 'help' ? [...words.slice(1), '--help'] : words.map((word) => plainFlag(word, named)),
+  )
     .scriptName('oddpath')
     .parserConfiguration({
       'camel-case-expansion': false,
@@ -126,7 +140,6 @@ export async function parseArguments(
       throw new InputError(`${message ?? error.message}. See \`oddpath --help\`.`);
     });
   // For a command of its own, yargs lays out the whole help at every run, which takes longer than a small query.
-  const named = commands.find(({ name }) => name === words[0]);
   if (named && !asksForHelp) declare(parser, named);
   else
     for (const command of commands) parser.command(command.name, command.summary, (inner) => declare(inner, command));

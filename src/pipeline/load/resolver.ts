@@ -1,11 +1,13 @@
 import { basename, join } from 'node:path';
 import type { Refuse } from '../../common/errors.js';
 import { didYouMean } from '../../common/near-matches.js';
+import { STANDARD_INPUT } from '../../ingest/sources/spool.js';
 import {
   camelCase,
   kebabCase,
   OptionError,
   type OptionValues,
+  optionSpecs,
   parseOptions,
 } from '../../stage/options/option-specs.js';
 import { resultFormatOf } from '../../store/results/result-file.js';
@@ -23,7 +25,9 @@ interface Scope {
   lacksStage: boolean;
 }
 
-const isOff = (value: Value | undefined): boolean => ['', 'false'].includes(String(value ?? ''));
+/** As YAML spells them. Any other text switches on too, and as `print` it is a title. */
+const isOff = (value: Value | undefined): boolean => /^(false|no|off|)$/i.test(String(value ?? ''));
+const isOn = (value: string | undefined): boolean => /^(true|yes|on)$/i.test(value ?? '');
 
 /** Turns declarations into steps: repeats them, fills their references, checks their options and orders them. */
 export class Resolver {
@@ -130,6 +134,7 @@ export class Resolver {
       settings.get('print')?.entry.refuse(`${stage.name} yields no rows to print.`);
     const folder = join(this.folder, name);
     const options = checkOptions(declaration, values, folder);
+    assertNoStandardInput(declaration, options);
     return {
       name,
       family: entry.key,
@@ -137,7 +142,7 @@ export class Resolver {
       options,
       folder,
       needs: [...needs],
-      print: print === 'true' ? name : print,
+      print: isOn(print) ? name : print,
     };
   }
 }
@@ -151,6 +156,18 @@ function outputOf({ stage: { output }, settings }: Declaration, fileName: Value 
     refuse('Here "out" is the bare name of a file. It is written in the stage\'s folder, below --artifacts.');
   if (output.kind === 'rows' && !resultFormatOf(name)) refuse('End the name in .parquet, .csv, .jsonl or .json.');
   return join(folder, name);
+}
+
+function assertNoStandardInput({ stage, settings }: Declaration, options: OptionValues): void {
+  for (const { key, name, role, labelled } of optionSpecs(stage)) {
+    const paths = role === 'input' ? [options[key] ?? []].flat().map(String) : [];
+    if (!paths.some((path) => (labelled ? path.slice(path.indexOf('=') + 1) : path) === STANDARD_INPUT)) continue;
+    const entry = settings.get(name)?.entry;
+    entry?.refuse(
+      'A pipeline cannot read standard input, since it could not tell when that has changed. Save the data to a file, and name that.',
+      entry.span,
+    );
+  }
 }
 
 function checkOptions(declaration: Declaration, values: ReadonlyMap<string, Value>, folder: string): OptionValues {

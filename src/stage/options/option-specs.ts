@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../../common/errors.js';
 import { memo } from '../../common/memo.js';
 import { unknownChoice } from '../../common/near-matches.js';
+import { parseBoolean } from '../../common/typed-values.js';
 import type { Stage } from '../stage.js';
 import type { OptionNotes } from './kinds.js';
 
@@ -75,7 +76,7 @@ function coerce({ type, commas, choices }: OptionSpec, value: unknown): unknown 
   if (typeof value !== 'string') return type === 'text' ? asText(value) : value;
   if (type === 'number')
     return value.trim() === '' || Number.isNaN(Number(value)) ? value.toLowerCase() : Number(value);
-  if (type === 'flag') return value === 'true' || (value === 'false' ? false : value);
+  if (type === 'flag') return parseBoolean(value) ?? value;
   return choices ? value.toLowerCase() : value;
 }
 
