@@ -4,6 +4,8 @@ variables:
   # A dump, an archive or a folder of yours. Until you name one, this takes generated papers.
   data: ${sample}
   question: FIND OUTLIERS FROM venue JUDGED BY venue.paper.author TOP 5
+  # With true, the run exits with code 3 when there are new outliers.
+  alert: false
 
 stages:
   sample:
@@ -24,6 +26,15 @@ stages:
     text: ${question}
     explain: true
     print: The oddest first
+
+  # For a nightly job: files each day's result, and lists what changed since the one before.
+  changes:
+    run: archive
+    result: ${score}
+    into: ${artifacts}/results
+    date: ${today}
+    keep: 14
+    fail-on-new: ${alert}
 
   page:
     run: report
