@@ -1,10 +1,13 @@
 # What `oddpath fetch NAME` downloads into data/NAME/. Add your own in the same form.
-# A `checksum` is an MD5, SHA-1 or SHA-256 in hex, or the address of a file that holds one.
+# A `checksum` is an MD5, SHA-1, SHA-256 or SHA-512 in hex, or the address of a file or a list that holds it.
 dblp:
   terms: CC0 1.0. See https://dblp.org/db/about/copyright.html
+  # One of the monthly releases, which https://doi.org/10.4230/dblp.xml lists. For another, change both addresses.
+  # The daily file at dblp.org is reported to answer scripts with a check for robots.
   files:
-    - url: https://dblp.org/xml/dblp.xml.gz
-      checksum: https://dblp.org/xml/dblp.xml.gz.md5
+    - url: https://drops.dagstuhl.de/storage/artifacts/dblp/xml/2026/dblp-2026-11-01.xml.gz
+      checksum: https://drops.dagstuhl.de/storage/artifacts/dblp/xml/2026/dblp-2026-11-01.xml.gz.md5
+      name: dblp.xml.gz
 
 aminer:
   terms: For research use. Cite Tang and others, "ArnetMiner", KDD 2008.

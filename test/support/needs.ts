@@ -8,6 +8,7 @@ const PACKAGES = {
   bzip2: 'bzip2',
   chromium: 'chromium',
   gzip: 'gzip',
+  openssl: 'openssl',
   python3: 'python3-sklearn',
   'redis-server': 'redis-server',
   script: 'bsdutils',

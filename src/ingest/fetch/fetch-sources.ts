@@ -18,10 +18,7 @@ interface FetchRequest {
 
 function explainRefusal(error: unknown, place: string): never {
   if (!(error instanceof Refusal)) throw error;
-  const remedy = [401, 403].includes(error.status)
-    ? 'It may need a login: download it in a browser'
-    : 'Check the list of sources, or download it yourself';
-  throw new RunError(`${error.message}. ${remedy}, and put it at ${place}.`);
+  throw new RunError(`${error.message}. ${error.remedy}, and put it at ${place}.`);
 }
 
 /** Downloads the named sources and lists their files. With no names, lists the sources. */

@@ -10,7 +10,7 @@ import { readSourceText } from '../text/read-text.js';
 
 const LOCAL_LIST = 'data/sources.yaml';
 const PLAIN_NAME = /^\w[\w.+-]*$/;
-export const DIGEST = /\b(?:[\da-f]{64}|[\da-f]{40}|[\da-f]{32})\b/i;
+export const DIGEST = /\b(?:[\da-f]{128}|[\da-f]{64}|[\da-f]{40}|[\da-f]{32})\b/i;
 
 const address = z.url({ protocol: /^https?$/, error: 'give an http or https address' });
 const remoteFile = z

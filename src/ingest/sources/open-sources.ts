@@ -12,9 +12,11 @@ import { type OnDisk, openSevenZip, unpackStream } from './seven-zip.js';
 import { CHUNK_BYTES, DamagedArchive, HEAD_BYTES, headOf, noProgress, type Source } from './source.js';
 import { inputName, isStream, Spool } from './spool.js';
 import { openTar } from './tar.js';
+import { isWebPage } from './web-page.js';
 import { openZip } from './zip.js';
 
 const MOST_LAYERS = 4;
+const DUMP_NAME = /\.(t?gz|bz2|xz|zst|zip|7z|tar|xml|jsonl?|[ct]sv|parquet)$/i;
 
 async function fileSource(
   { path, named, volumes, partition }: DataFile,
@@ -114,6 +116,11 @@ export class SourceOpener {
 
   private async unwrap(source: Source, layers: number, onDisk?: OnDisk): Promise<Source[]> {
     const packing = packingOf(source.head.bytes);
+    if (layers === 0 && isWebPage(source.head.bytes) && (source.named || DUMP_NAME.test(source.fileName))) {
+      throw new InputError(
+        `${source.name} is a web page, not data. A server may have sent a login or a check for robots in its place. Download it in a browser.`,
+      );
+    }
     if (!packing) return [source];
     if (layers === MOST_LAYERS)
       throw new InputError(`${source.name} is packed over ${MOST_LAYERS} times, which is the limit. Unpack it first.`);

@@ -5,6 +5,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { commandIn } from '../../support/command.js';
+import { useProxies } from '../../support/downloads.js';
 import { scratchFolders } from '../../support/files.js';
 
 const scratch = scratchFolders();
@@ -12,6 +13,7 @@ const md5 = (text) => createHash('md5').update(text).digest('hex');
 
 /** A server on loopback for one file. `mishaps` says what goes wrong with the next requests for it. */
 async function setUp({ mishaps = [], checksum = true } = {}) {
+  useProxies();
   const remote = { body: 'abcdefghij'.repeat(1000), digest: undefined, ranges: [] };
   const server = createServer((request, response) => {
     const etag = `"${md5(remote.body)}"`;
