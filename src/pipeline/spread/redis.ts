@@ -1,8 +1,15 @@
 import { readFileSync } from 'node:fs';
-import type { RedisOptions } from 'ioredis';
+import { isIP } from 'node:net';
+import type { Cluster, Redis, RedisOptions } from 'ioredis';
 import { errorCode, errorMessage, InputError, RunError } from '../../common/errors.js';
+import { refusalIn } from './redis-refusal.js';
 
 export const QUEUE_NAME = 'oddpath';
+/**
+ * The braces put all keys in one slot of a cluster. The check of the version needs INFO, which many servers withhold,
+ * and it prints warnings past the log. They are about losing keys, which a submitter mends.
+ */
+export const QUEUE_OPTIONS = { prefix: '{oddpath}', skipVersionCheck: true };
 const USUAL_PORT = 6379;
 const CONNECT_MS = 5000;
 const RETRY_MS = 500;
@@ -39,13 +46,16 @@ export function parseAddress(text: string, env: NodeJS.ProcessEnv = process.env)
   }
   const port = Number(url.port || USUAL_PORT);
   const isTls = url.protocol === 'rediss:' || /^(1|true)$/i.test(env.ODDPATH_QUEUE_TLS ?? '');
+  const host = url.hostname.replace(/^\[|\]$/g, '');
+  const authority = isTls && env.ODDPATH_QUEUE_CA ? readFileSync(env.ODDPATH_QUEUE_CA) : undefined;
   const options = {
-    host: url.hostname.replace(/^\[|\]$/g, ''),
+    host,
     port,
     db: Number(url.pathname.slice(1)),
     username: decoded(url.username) ?? (env.ODDPATH_QUEUE_USER || undefined),
     password: decoded(url.password) ?? (env.ODDPATH_QUEUE_PASSWORD || undefined),
-    tls: isTls ? { ca: env.ODDPATH_QUEUE_CA ? readFileSync(env.ODDPATH_QUEUE_CA) : undefined } : undefined,
+    // Node sends no server name by itself, and hosted services route by it.
+    tls: isTls ? { ca: authority, servername: isIP(host) ? undefined : host } : undefined,
     connectTimeout: CONNECT_MS,
     retryStrategy: () => RETRY_MS,
   };
@@ -63,35 +73,74 @@ async function optional<T>(loading: Promise<T>): Promise<T> {
   }
 }
 
+/** A server that has answered. */
+export interface RedisServer extends RedisAddress {
+  readonly isCluster: boolean;
+}
+
+export type RedisClient = Redis | Cluster;
+
+/** These would send commands that a narrow ACL forbids. */
+const PLAIN_START = { enableReadyCheck: false, disableClientInfo: true };
+
+function unreachable({ shown }: RedisAddress, cause: unknown): InputError {
+  const refusal = refusalIn(cause, shown);
+  if (refusal) return new InputError(`${refusal.trouble}. ${refusal.remedy}.`);
+  const reason = (errorCode(cause) ?? errorMessage(cause)).replace(/\.$/, '');
+  const remedy = /ALTNAME/.test(reason)
+    ? 'Use the host name that its certificate gives'
+    : /CERT|SIGNATURE/.test(reason)
+      ? "Check its certificate, and name a private authority's in ODDPATH_QUEUE_CA"
+      : 'Check that it runs there, and whether it needs TLS';
+  return new InputError(`Cannot reach Redis at ${shown} (${reason}). ${remedy}.`);
+}
+
 /** Later connections retry for ever, so a wrong address or password is caught here. */
-export async function assertReachable({ shown, options }: RedisAddress): Promise<void> {
+export async function assertReachable(address: RedisAddress): Promise<RedisServer> {
   const { Redis } = await optional(import('ioredis'));
   const probe = new Redis({
-    ...options,
+    ...address.options,
+    ...PLAIN_START,
     lazyConnect: true,
     retryStrategy: () => null,
     commandTimeout: CONNECT_MS,
     disconnectTimeout: 0,
   });
   let cause: unknown;
+  let isCluster = false;
   probe.on('error', (error) => {
     cause ??= error;
   });
   try {
     await probe.connect();
     await probe.ping();
+    // No ACL can forbid HELLO. Servers that lack it are taken for single ones.
+    const greeting = await probe.call('HELLO').catch(() => []);
+    isCluster = Object.values(greeting as object).includes('cluster');
+    if (isCluster) await probe.cluster('SLOTS');
   } catch (error) {
     cause ??= error;
   } finally {
     probe.disconnect();
   }
-  if (cause === undefined) return;
-  const reason = (errorCode(cause) ?? errorMessage(cause)).replace(/\.$/, '');
-  throw new InputError(
-    /AUTH|WRONGPASS/.test(reason)
-      ? `Redis at ${shown} refused the user or password (${reason}). Give them in the address, or in ODDPATH_QUEUE_USER and ODDPATH_QUEUE_PASSWORD.`
-      : `Cannot reach Redis at ${shown} (${reason}). Check that it runs there, and whether it needs TLS.`,
-  );
+  if (cause !== undefined) throw unreachable(address, cause);
+  return { ...address, isCluster };
+}
+
+/** A client that connects again for as long as it is open. With `null`, its commands wait for that. */
+export async function connect(server: RedisServer, maxRetriesPerRequest: number | null): Promise<RedisClient> {
+  const { Cluster, Redis } = await optional(import('ioredis'));
+  const { host, port, retryStrategy, ...rest } = server.options;
+  const shared = { ...rest, ...PLAIN_START, maxRetriesPerRequest, disconnectTimeout: 0 };
+  if (!server.isCluster) return new Redis({ ...shared, host, port, retryStrategy });
+  return new Cluster([{ host, port }], {
+    redisOptions: shared,
+    enableReadyCheck: false,
+    clusterRetryStrategy: retryStrategy,
+    slotsRefreshTimeout: CONNECT_MS,
+    // The name stays a name, so that each of its addresses is tried.
+    dnsLookup: (name, done) => done(null, name),
+  });
 }
 
 export function loadBullMq(): Promise<typeof import('bullmq')> {

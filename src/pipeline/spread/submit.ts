@@ -59,21 +59,28 @@ function readOutputs<Output>(job: Job): Output[] | undefined {
   return outputs;
 }
 
+function troubleOf(state: QueueState, shown: string, waited: number): string {
+  if (typeof state === 'object') return `${state.trouble}. ${state.remedy}`;
+  return state === 'unreachable'
+    ? `Redis at ${shown} has not answered for ${formatSeconds(waited)}. Start it again`
+    : `No worker has taken a job at ${shown} for ${formatSeconds(waited)}. Start one with \`oddpath worker --queue URL\``;
+}
+
 /** Warns, and at last fails, while nothing is being computed. */
 function watchdog(shown: string, timeout: number, reporter: Reporter): (state: QueueState) => void {
   let [lastBusy, nextWarning] = [now(), FIRST_WARNING_SECONDS];
+  let told: string | undefined;
   return (state) => {
     if (state === 'busy') [lastBusy, nextWarning] = [now(), FIRST_WARNING_SECONDS];
     const waited = now() - lastBusy;
-    const trouble =
-      state === 'unreachable' ? `Redis at ${shown} has not answered` : `No worker has taken a job at ${shown}`;
-    const remedy = state === 'unreachable' ? 'Start it again' : 'Start one with `oddpath worker --queue URL`';
-    const message = `${trouble} for ${formatSeconds(waited)}. ${remedy}`;
+    const message = troubleOf(state, shown, waited);
     if (waited >= timeout)
-      throw new (state === 'unreachable' ? RunError : InputError)(
+      throw new (state === 'idle' ? InputError : RunError)(
         `${message}, and repeat this command; finished chunks are kept.`,
       );
-    if (waited < nextWarning) return;
+    const isNewRefusal = typeof state === 'object' && state.trouble !== told;
+    if (waited < nextWarning && !isNewRefusal) return;
+    if (isNewRefusal) told = state.trouble;
     reporter.warn(`${message}. Waiting up to ${formatSeconds(timeout)} (--queue-timeout).`);
     nextWarning += WARNING_SECONDS;
   };
@@ -111,8 +118,7 @@ export async function runOnQueue(
   surroundings: Surroundings,
 ): Promise<StageResult> {
   const { reporter } = surroundings;
-  const address = parseAddress(settings.queue);
-  await assertReachable(address);
+  const address = await assertReachable(parseAddress(settings.queue));
   const work = await describeWork(stage, options, reporter);
   const parent = resolve(settings.queueFolder ?? dirname(String(work.options.network)));
   const folder = join(parent, `${FOLDER_PREFIX}${work.id.slice(0, 32)}`);

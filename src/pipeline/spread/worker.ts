@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import { existsSync, realpathSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { Worker as Thread } from 'node:worker_threads';
-import { errorMessage, explainSystemError, InputError, RunError } from '../../common/errors.js';
+import type { Worker } from 'bullmq';
+import { errorCode, errorMessage, explainSystemError, InputError, RunError } from '../../common/errors.js';
 import { builtFile, VERSION } from '../../common/package-files.js';
 import type { Reporter } from '../../common/reporter.js';
 import { formatSeconds, now } from '../../common/units.js';
@@ -10,7 +11,8 @@ import { optionSpecs } from '../../stage/options/option-specs.js';
 import type { ServerReply, ServerStart } from './chunk-server.js';
 import { type Job, jobFile, jobSchema } from './job.js';
 import { REFUSAL } from './job-queue.js';
-import { assertReachable, loadBullMq, parseAddress, QUEUE_NAME } from './redis.js';
+import { assertReachable, connect, loadBullMq, parseAddress, QUEUE_NAME, QUEUE_OPTIONS } from './redis.js';
+import { refusalIn } from './redis-refusal.js';
 import { assertAllBelow, assertBelow } from './root.js';
 import { stageOf } from './work.js';
 
@@ -24,6 +26,7 @@ export interface WorkerSettings {
 const UNLOAD_AFTER_MS = 300_000;
 const MOST_STALLS = 5;
 const RETRY_MS = 1000;
+const LONGEST_PAUSE_MS = 16_000;
 const WARNING_SECONDS = 60;
 
 function checkedJob(data: unknown, root: string): Job {
@@ -85,11 +88,31 @@ class Computer {
   }
 }
 
+/** BullMQ asks again at once after any error but a lost connection, so the worker is paused, for longer each time. */
+function backOffOnErrors(worker: Worker, shown: string, reporter: Reporter): void {
+  let [pauseMs, lastRefused] = [0, -Infinity];
+  const warned = new Map<string | undefined, number>();
+  worker.on('error', (error) => {
+    const refusal = refusalIn(error, shown);
+    if (now() - (warned.get(refusal?.remedy) ?? -Infinity) >= WARNING_SECONDS) {
+      warned.set(refusal?.remedy, now());
+      const lost = `Trouble with Redis at ${shown} (${errorMessage(error) || errorCode(error)})`;
+      reporter.warn(`${refusal ? `${refusal.trouble}. ${refusal.remedy}` : lost}. Trying again.`);
+    }
+    if (worker.isPaused()) return;
+    const isRepeat = refusal && now() - lastRefused < WARNING_SECONDS;
+    pauseMs = isRepeat ? Math.min(2 * pauseMs, LONGEST_PAUSE_MS) : RETRY_MS;
+    if (refusal) lastRefused = now();
+    void worker.pause(true);
+    setTimeout(() => worker.resume(), pauseMs);
+  });
+}
+
 /** Takes jobs until the process is stopped. */
 export async function serveQueue(settings: WorkerSettings, reporter: Reporter): Promise<void> {
   const address = parseAddress(settings.queue);
   const root = realpathSync(settings.root);
-  await assertReachable(address);
+  const server = await assertReachable(address);
   const { Worker, UnrecoverableError } = await loadBullMq();
   const computer = new Computer(settings.threads, reporter);
   const take = async ({ data }: { data: unknown }): Promise<void> => {
@@ -112,19 +135,17 @@ export async function serveQueue(settings: WorkerSettings, reporter: Reporter): 
     }
   };
   const worker = new Worker(QUEUE_NAME, take, {
-    connection: { ...address.options, maxRetriesPerRequest: null },
+    ...QUEUE_OPTIONS,
+    connection: await connect(server, null),
     autorun: false,
     lockDuration: 1000 * settings.claimSeconds,
     stalledInterval: 500 * settings.claimSeconds,
     maxStalledCount: MOST_STALLS,
     runRetryDelay: RETRY_MS,
   });
-  let warned = -Infinity;
-  worker.on('error', (error) => {
-    if (now() - warned < WARNING_SECONDS) return;
-    warned = now();
-    reporter.warn(`Trouble with Redis at ${address.shown} (${errorMessage(error)}). Trying again.`);
-  });
+  backOffOnErrors(worker, address.shown, reporter);
   reporter.note(`Waiting for jobs at ${address.shown}, on files below ${root}.`);
+  // `run` returns at the first pause.
   await worker.run();
+  await new Promise((resolve) => worker.once('closed', () => resolve(undefined)));
 }

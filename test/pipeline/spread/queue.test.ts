@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Queue } from 'bullmq';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { silentReporter } from '../../../src/common/reporter.js';
-import { parseAddress } from '../../../src/pipeline/spread/redis.js';
+import { parseAddress, QUEUE_OPTIONS } from '../../../src/pipeline/spread/redis.js';
 import { describeWork } from '../../../src/pipeline/spread/work.js';
 import { queryStage } from '../../../src/stages/registry.js';
 import { filesBelow } from '../../../src/store/artifacts/publish.js';
@@ -127,7 +127,7 @@ describe('with Redis', needs('redis-server'), () => {
       ...more,
     });
     const changed = (changes) => job({ options: { ...work.options, ...changes } });
-    const queue = new Queue('oddpath', { connection: parseAddress(url).options });
+    const queue = new Queue('oddpath', { ...QUEUE_OPTIONS, connection: parseAddress(url).options });
     try {
       for (const [data, reason] of [
         [job({ version: '0.0.1' }), /is from version 0\.0\.1/],
