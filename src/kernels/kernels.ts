@@ -138,13 +138,14 @@ export interface SharedMemory {
 declare const WebAssembly: {
   Memory: new (limits: { initial: number; maximum: number; shared: true }) => SharedMemory;
   Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: Kernels };
+  Instance: new <Exports>(module: object, imports: object) => { exports: Exports };
 };
 
 export const PAGE_BYTES = 65_536;
 export const MOST_PAGES = 65_536;
 
 let compiled: object | undefined;
+let compiledForText: object | undefined;
 
 export function createMemory(): SharedMemory {
   return new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
@@ -152,5 +153,11 @@ export function createMemory(): SharedMemory {
 
 export function loadKernels(memory: SharedMemory): Kernels {
   compiled ??= new WebAssembly.Module(readFileSync(builtFile('kernels/kernels.wasm')));
-  return new WebAssembly.Instance(compiled, { env: { memory } }).exports;
+  return new WebAssembly.Instance<Kernels>(compiled, { env: { memory } }).exports;
+}
+
+/** Each call gives a new instance, with a memory of its own. */
+export function loadTextKernels<Exports>(): Exports {
+  compiledForText ??= new WebAssembly.Module(readFileSync(builtFile('kernels/text.wasm')));
+  return new WebAssembly.Instance<Exports>(compiledForText, {}).exports;
 }

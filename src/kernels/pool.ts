@@ -72,7 +72,7 @@ export class Pool {
     const idleLanes = Array.from({ length: (job.lanes - 1) * depth }, (_, slot) => 1 + (slot % (job.lanes - 1)));
     idleLanes.push(0);
     const launch = (chunk: number, lane: number): void => {
-      const work: Promise<void> = this.runChunk(job.task, job.input(chunk, lane), lane)
+      const work: Promise<void> = this.runOn(lane, job.task, job.input(chunk, lane))
         .then((output) => void finished.set(chunk, output))
         .catch((error) => void failures.push(error))
         .finally(() => {
@@ -117,7 +117,8 @@ export class Pool {
     });
   }
 
-  private async runChunk<Input, Output>(task: Task<Input, Output>, input: Input, lane: number): Promise<Output> {
+  /** The lane must have been started. */
+  async runOn<Input, Output>(lane: number, task: Task<Input, Output>, input: Input): Promise<Output> {
     if (lane > 0)
       return (await this.workers[lane - 1]).run({ module: built(task.module), input } satisfies WorkerMessage);
     // Lets signals, progress and the workers' answers through between chunks.

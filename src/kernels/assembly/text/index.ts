@@ -1,0 +1,5 @@
+export { writeIntegers } from './integers';
+export { lookUp, lookUpAll, placeKeys } from './keys';
+export { parseNumbers } from './numbers';
+export { gatherCells, splitRows } from './split';
+export { parseTimes } from './times';

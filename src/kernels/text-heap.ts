@@ -1,0 +1,74 @@
+import { InputError } from '../common/errors.js';
+import { type Address, loadTextKernels, MOST_PAGES, PAGE_BYTES } from './kernels.js';
+import type { TextKernels } from './text-kernels.js';
+
+/** The kernels' own constants lie below. */
+export const FIRST_ADDRESS: Address = 4096;
+/** The kernels read and write 16 bytes at a time, also at a block's end. */
+const SPARE_BYTES = 16;
+
+/** The first address that is free after a block. */
+export function past(block: Address, bytes: number): Address {
+  return 16 * Math.ceil((block + bytes + SPARE_BYTES) / 16);
+}
+
+/** The kernels for text, with a memory that no one else has. Its views die when it grows. */
+export class TextHeap {
+  readonly kernels: TextKernels;
+  bytes: Buffer;
+  words: Uint32Array;
+  /** Where the next block goes. */
+  top: Address = FIRST_ADDRESS;
+  private readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
+
+  constructor() {
+    const loaded = loadTextKernels<TextKernels & { memory: TextHeap['memory'] }>();
+    this.kernels = loaded;
+    this.memory = loaded.memory;
+    this.bytes = Buffer.from(this.memory.buffer);
+    this.words = new Uint32Array(this.memory.buffer);
+  }
+
+  /** The block holds whatever was there before. */
+  allocate(bytes: number): Address {
+    const block = this.top;
+    this.top = past(block, bytes);
+    if (this.top > this.bytes.length) this.grow();
+    return block;
+  }
+
+  copy(values: ArrayBufferView): Address {
+    const block = this.allocate(values.byteLength);
+    this.bytes.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), block);
+    return block;
+  }
+
+  /** A copy that outlives the block. */
+  take(block: Address, bytes: number): ArrayBuffer {
+    return this.memory.buffer.slice(block, block + bytes);
+  }
+
+  private grow(): void {
+    const [had, needed] = [this.bytes.length / PAGE_BYTES, Math.ceil(this.top / PAGE_BYTES)];
+    if (needed >= MOST_PAGES)
+      throw new InputError(
+        'One column needs over 4 GiB for its text or keys, which is the limit. Ingest a part of the data.',
+      );
+    this.memory.grow(Math.min(MOST_PAGES - 1, Math.max(needed, Math.ceil(1.5 * had))) - had);
+    this.bytes = Buffer.from(this.memory.buffer);
+    this.words = new Uint32Array(this.memory.buffer);
+  }
+}
+
+let own: TextHeap | undefined;
+
+/** Lends this thread's heap for text to some work, which must copy out what it keeps. */
+export function withTextHeap<T>(work: (heap: TextHeap) => T): T {
+  own ??= new TextHeap();
+  const { top } = own;
+  try {
+    return work(own);
+  } finally {
+    own.top = top;
+  }
+}

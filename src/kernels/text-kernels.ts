@@ -1,0 +1,51 @@
+import type { Address } from './kernels.js';
+
+/** What `assembly/text` exports. Each is described there. A flag is 0 or 1. */
+export interface TextKernels {
+  splitRows(
+    text: Address,
+    length: number,
+    isLast: number,
+    separator: Address,
+    separatorLength: number,
+    quoting: number,
+    comments: number,
+    rows: Address,
+    cells: Address,
+    summary: Address,
+  ): number;
+  gatherCells(rows: Address, count: number, cells: Address, column: number, offsets: Address, bytes: Address): number;
+  parseNumbers(
+    offsets: Address,
+    bytes: Address,
+    count: number,
+    byComma: number,
+    currency: number,
+    values: Address,
+    outcomes: Address,
+  ): number;
+  parseTimes(
+    offsets: Address,
+    bytes: Address,
+    count: number,
+    monthFirst: number,
+    values: Address,
+    outcomes: Address,
+  ): number;
+  writeIntegers(values: Address, count: number, offsets: Address, bytes: Address): number;
+  lookUp(table: Address, start: Address, length: number, adds: number): number;
+  lookUpAll(
+    table: Address,
+    offsets: Address,
+    bytes: Address,
+    picks: Address,
+    first: number,
+    last: number,
+    adds: number,
+    found: Address,
+  ): void;
+  placeKeys(table: Address): void;
+}
+
+/** The bits of the outcomes of `parseNumbers` and `parseTimes`. */
+export const OUTCOME = { left: 1, plainNumber: 2, depends: 4 } as const;
