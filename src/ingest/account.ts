@@ -1,4 +1,5 @@
 import { InputError } from '../common/errors.js';
+import { memo } from '../common/memo.js';
 import { formatCount } from '../common/units.js';
 
 /** What became of the input. read = kept + repeated + all that was left out. */
@@ -10,6 +11,8 @@ export interface AccountSummary {
   readonly leftOut: Record<string, number>;
   /** Things within kept records, such as references that lead nowhere. */
   readonly details: Record<string, number>;
+  /** What the sniffer decided, with the first of the files for which it did so. */
+  readonly tables?: readonly { readonly file: string; readonly files: number; readonly readAs: string }[];
 }
 
 export interface BadRecord {
@@ -25,21 +28,27 @@ export class Account {
   readonly badRecords: BadRecord[] = [];
   private readonly leftOut: Record<string, number> = {};
   private readonly details: Record<string, number> = {};
+  private readonly tables = new Map<string, { file: string; files: number; readAs: string }>();
 
   constructor(readonly skipBad: boolean) {}
 
-  leaveOut(reason: string): void {
-    this.leftOut[reason] = (this.leftOut[reason] ?? 0) + 1;
+  leaveOut(reason: string, count = 1): void {
+    if (count > 0) this.leftOut[reason] = (this.leftOut[reason] ?? 0) + count;
   }
 
   detail(what: string, count = 1): void {
     if (count > 0) this.details[what] = (this.details[what] ?? 0) + count;
   }
 
+  /** Returns whether this is the first file to be read so. */
+  readAs(file: string, readAs: string): boolean {
+    return ++memo(this.tables, readAs, () => ({ file, files: 0, readAs })).files === 1;
+  }
+
   /** Stops the ingest, unless bad records are to be skipped. */
-  bad(file: string, line: number, cause: string): void {
+  bad(file: string, line: number, cause: string, place = `${file}, line ${line}`): void {
     if (!this.skipBad)
-      throw new InputError(`${file}, line ${line}: ${cause}. Correct it, or leave such records out with --skip-bad.`);
+      throw new InputError(`${place}: ${cause}. Correct it, or leave such records out with --skip-bad.`);
     this.badRecords.push({ file, line, cause });
     this.leaveOut('bad');
   }
@@ -47,7 +56,14 @@ export class Account {
   summary(): AccountSummary {
     const { kept, repeated, leftOut, details } = this;
     const read = Object.values(leftOut).reduce((sum, count) => sum + count, kept + repeated);
-    return { read, kept, repeated, leftOut, details };
+    return {
+      read,
+      kept,
+      repeated,
+      leftOut,
+      details,
+      ...(this.tables.size > 0 && { tables: [...this.tables.values()] }),
+    };
   }
 }
 

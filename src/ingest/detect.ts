@@ -15,7 +15,7 @@ import { stream } from './formats/stream.js';
 import { tables } from './formats/tables.js';
 import type { ReadOptions } from './read-options.js';
 import type { Source } from './sources/source.js';
-import { columnsOf } from './tables/any-table.js';
+import { columnsOf } from './tables/open-table.js';
 import { decodeText } from './text/read-text.js';
 import { excerpt } from './text/slice.js';
 

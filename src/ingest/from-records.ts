@@ -1,10 +1,12 @@
 import { InputError } from '../common/errors.js';
 import { silentReporter } from '../common/reporter.js';
 import type { Network } from '../graph/network/network.js';
+import { EdgeLoader } from './network/load/edge-loader.js';
+import { VertexLoader } from './network/load/vertex-loader.js';
 import { Reading } from './reading.js';
-import { EdgeRows } from './tables/edge-rows.js';
-import { cellOf, type RowSink, type TableShape } from './tables/row-sink.js';
-import { VertexRows } from './tables/vertex-rows.js';
+import type { Loader } from './tables/load-tables.js';
+import { RecordFeed } from './tables/record-feed.js';
+import type { TableShape } from './tables/table.js';
 
 export interface VertexRecord {
   readonly key: string | number;
@@ -39,20 +41,16 @@ export interface NetworkRecords {
 
 const EDGE_COLUMNS = ['source', 'target', 'weight', 'time', 'labels'];
 
-function shapeOf(file: string, columns: readonly string[]): TableShape {
-  return { file, columns, separator: ',' };
-}
-
-function feed(sink: RowSink, { columns }: TableShape, records: readonly object[], { account }: Reading): void {
-  for (const [at, record] of records.entries()) {
-    sink.row(
-      columns.map((column) => cellOf((record as Record<string, unknown>)[column])),
+function feed(shape: TableShape, loader: Loader, records: readonly object[], reading: Reading): void {
+  const rows = new RecordFeed(shape, loader, reading, true);
+  for (const [at, record] of records.entries())
+    rows.add(
+      shape.columns.map((column) => (record as Record<string, unknown>)[column]),
       at + 1,
     );
-    const [bad] = account.badRecords;
-    if (bad) throw new InputError(`${bad.file}[${at}]: ${bad.cause}.`);
-  }
-  sink.end();
+  rows.end();
+  const [bad] = reading.account.badRecords;
+  if (bad) throw new InputError(`${bad.file}[${bad.line - 1}]: ${bad.cause}.`);
 }
 
 function readRelation({ from, to, name, edges }: RelationRecords, place: string, reading: Reading): void {
@@ -67,8 +65,8 @@ function readRelation({ from, to, name, edges }: RelationRecords, place: string,
     labels: columnIf('labels', ({ labels }) => labels !== undefined),
     relation: name,
   };
-  const shape = shapeOf(place, EDGE_COLUMNS);
-  feed(new EdgeRows(shape, layout, reading), shape, records, reading);
+  const shape = { file: place, columns: EDGE_COLUMNS };
+  feed(shape, new EdgeLoader(shape, layout, reading), records, reading);
 }
 
 /** Reads a program's own objects, by the same rules as the rows of a table. */
@@ -83,8 +81,9 @@ export function networkFromRecords({ relations, vertices = {} }: NetworkRecords)
   for (const [at, relation] of relations.entries()) readRelation(relation, `relations[${at}].edges`, reading);
   for (const [type, listed] of Object.entries(vertices)) {
     const records = [...listed];
-    const shape = shapeOf(`vertices.${type}`, [...new Set(['key', 'name', ...records.flatMap(Object.keys)])]);
-    feed(new VertexRows(shape, reading.builder.vertices(type), 1, reading), shape, records, reading);
+    const shape = { file: `vertices.${type}`, columns: [...new Set(['key', 'name', ...records.flatMap(Object.keys)])] };
+    const layout = { key: 0, names: [1], attributes: [...shape.columns.keys()].slice(2) };
+    feed(shape, new VertexLoader(shape, reading.builder.vertices(type), layout, reading), records, reading);
   }
   return reading.builder.finish();
 }

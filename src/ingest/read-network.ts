@@ -63,10 +63,14 @@ export async function readNetwork(
     return await withProgress(reporter.progress('Reading', bytes, 'bytes'), async (progress) => {
       const reading = new Reading(options, reporter, progress);
       const { account, builder } = reading;
-      for (const [format, files] of byFormat) await FORMATS[format].read(files, reading);
-      if (account.kept === 0) throw nothingKept(paths, account);
-      reading.finish();
-      for (const { type, input } of vertexFiles) await readVertexTable(input, type, reading);
+      try {
+        for (const [format, files] of byFormat) await FORMATS[format].read(files, reading);
+        if (account.kept === 0) throw nothingKept(paths, account);
+        reading.finish();
+        for (const { type, input } of vertexFiles) await readVertexTable(input, type, reading);
+      } finally {
+        await reading.close();
+      }
       return { network: dropNames(builder.finish(), options.dropNames ?? [], account), account };
     });
   } finally {

@@ -1,13 +1,20 @@
 import type { FormatName } from './format-names.js';
-import type { Decimal } from './text/values/numbers.js';
-import type { DateOrder, TimeUnit } from './text/values/times.js';
+import type { DecimalSign } from './text/values/numbers.js';
+import type { TimeUnit } from './text/values/time-units.js';
+import type { DateOrder } from './text/values/times.js';
 
 /** The options of `ingest` that bear on reading. The stage describes each. */
 export interface ReadOptions {
   readonly as?: FormatName;
   readonly encoding?: string;
   readonly separator?: string;
-  readonly decimal?: Decimal;
+  readonly header?: 'yes' | 'no';
+  readonly escape?: 'quote' | 'backslash';
+  readonly sheet?: string;
+  readonly threads?: number;
+  /** No option of the command: tests make blocks small, to put many boundaries in a small file. */
+  readonly blockBytes?: number;
+  readonly decimal?: DecimalSign;
   readonly dateOrder?: DateOrder;
   readonly timeUnit?: TimeUnit;
   readonly skipBad?: boolean;

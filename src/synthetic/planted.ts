@@ -141,7 +141,7 @@ export class PlantedGenerator implements Generator {
     const names = new Dictionary();
     for (let vertex = 0; vertex < this.count; vertex++)
       names.intern(Buffer.from(keyOf(vertex)), 0, keyOf(vertex).length);
-    const keys = names.texts.finish();
+    const keys = names.texts();
     const vertices = { keys, names: keys, attributes: new Map(this.values.map((column, k) => [`a${k + 1}`, column])) };
     const relation = { name: 'node-node', source: 'node', target: 'node', directed: false };
     return networkOf(new Map([['node', vertices]]), [

@@ -44,7 +44,8 @@ export function plainNetwork(network) {
 
 export async function readPlain(paths, options = {}) {
   const { network, account } = await readNetwork([paths].flat(), options, silentReporter);
-  return { ...plainNetwork(network), account: account.summary() };
+  const { tables: _howEachFileWasRead, ...counts } = account.summary();
+  return { ...plainNetwork(network), account: counts };
 }
 
 /** Random weighted relations a-b, b-c and a-a, as lists of `[from, to, weight]`. */

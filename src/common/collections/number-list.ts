@@ -18,6 +18,13 @@ export class NumberList<T extends Numbers> {
     this.items[this.length++] = value;
   }
 
+  /** Puts the values from `position` on, which is not before the end. */
+  append(values: Numbers, position: number = this.length): void {
+    while (position + values.length > this.items.length) this.grow();
+    this.items.fill(this.blank, this.length, position).set(values, position);
+    this.length = position + values.length;
+  }
+
   get(position: number): number {
     return position < this.length ? this.items[position] : this.blank;
   }
@@ -35,7 +42,7 @@ export class NumberList<T extends Numbers> {
 
   private grow(): void {
     const larger = new this.create(2 * this.items.length);
-    larger.set(this.items);
+    larger.set(this.items.subarray(0, this.length));
     this.items = larger;
   }
 }

@@ -1,78 +1,119 @@
-import { hashBytes } from './text-column.js';
-import { TextList } from './text-list.js';
+import type { Address } from '../../kernels/kernels.js';
+import { FIRST_ADDRESS, past, TextHeap } from '../../kernels/text-heap.js';
+import type { TextColumn } from './text-column.js';
+import type { Slice } from './text-list.js';
 
-// A slot is four numbers: a hash, the text's number plus one, and two that identify the text. A short text stands there
-// itself, with its length. A longer one is given by its offset and its negated length. Most time goes into cache
-// misses, and this way a look-up has one, or two.
-const SLOT = 4;
-const LONGEST_INLINE = 7;
-
-function packed(bytes: Uint8Array, start: number, end: number): number {
-  let word = 0;
-  for (let i = start; i < end; i++) word = (word << 8) | bytes[i];
-  return word;
-}
+// The heap holds the words of the kernels' `Table`, the slots, the offsets, the texts, and last what is being looked up.
+const TABLE: Address = FIRST_ADDRESS;
+const [SIZE, SLOT_BITS, SLOTS, OFFSETS, BYTES] = [0, 1, 2, 3, 4].map((word) => TABLE / 4 + word);
+const SLOT_BYTES = 16;
+const FULLEST = 3 / 4;
 
 /** Numbers distinct texts in the order met. Unlike a Map it holds no strings, and has no limit of 2^24 entries. */
 export class Dictionary {
-  readonly texts = new TextList();
-  private slots = new Int32Array(SLOT * 256);
+  private readonly heap = new TextHeap();
+  private capacity = 0;
+
+  constructor() {
+    this.layOut(8);
+  }
 
   get size(): number {
-    return this.texts.length;
+    return this.heap.words[SIZE];
+  }
+
+  /** It is valid until the next look-up. */
+  at(number: number): Slice {
+    const { bytes, words } = this.heap;
+    return { bytes, start: words[BYTES] + this.offsetOf(number), end: words[BYTES] + this.offsetOf(number + 1) };
   }
 
   /** The text's number, or -1. */
   find(bytes: Uint8Array, start: number, end: number): number {
-    return this.lookUp(bytes, start, end, false);
+    return this.lookUp(bytes, start, end, 0);
   }
 
   /** The text's number, which is the former size if the text is new. */
   intern(bytes: Uint8Array, start: number, end: number): number {
-    return this.lookUp(bytes, start, end, true);
+    if (this.size === this.capacity) this.layOut(this.heap.words[SLOT_BITS] + 1);
+    return this.lookUp(bytes, start, end, 1);
   }
 
-  private lookUp(bytes: Uint8Array, start: number, end: number, addIfNew: boolean): number {
-    const { slots } = this;
-    const mask = slots.length - 1;
-    const length = end - start;
-    const isInline = length <= LONGEST_INLINE;
-    const middle = length < 4 ? end : start + 4;
-    const first = isInline ? packed(bytes, start, middle) : 0;
-    const second = isInline ? packed(bytes, middle, end) | (length << 24) : -length;
-    const hash = hashBytes(bytes, start, end);
-    let slot = (hash << 2) & mask;
-    for (; slots[slot + 1] !== 0; slot = (slot + SLOT) & mask) {
-      if (slots[slot] !== hash || slots[slot + 3] !== second) continue;
-      if (isInline ? slots[slot + 2] === first : this.holds(slots[slot + 2] >>> 0, bytes, start, end))
-        return slots[slot + 1] - 1;
+  /** Like `find` on each text, or on those that `picks` lists. */
+  findAll(texts: TextColumn, picks?: Uint32Array): Int32Array {
+    return new Int32Array(this.lookUpAll(texts, picks, 0));
+  }
+
+  /** Like `intern` on each text, or on those that `picks` lists, and several times faster. */
+  internAll(texts: TextColumn, picks?: Uint32Array): Uint32Array {
+    return new Uint32Array(this.lookUpAll(texts, picks, 1));
+  }
+
+  /** A copy of all texts. */
+  texts(): TextColumn {
+    const { heap, size } = this;
+    return {
+      offsets: new Uint32Array(heap.take(heap.words[OFFSETS], 4 * (size + 1))),
+      bytes: new Uint8Array(heap.take(heap.words[BYTES], this.offsetOf(size))),
+    };
+  }
+
+  private offsetOf(number: number): number {
+    const { words } = this.heap;
+    return words[(words[OFFSETS] >>> 2) + number];
+  }
+
+  /** Frees all above the texts, but for room to add to them. */
+  private leaveRoom(bytes: number): void {
+    this.heap.top = past(this.heap.words[BYTES], this.offsetOf(this.size) + bytes);
+  }
+
+  private lookUp(from: Uint8Array, start: number, end: number, adds: number): number {
+    const { heap } = this;
+    this.leaveRoom(end - start);
+    const text = heap.allocate(end - start);
+    const { bytes } = heap;
+    // For short text a loop beats the call of a native copy.
+    for (let i = start, at = text; i < end; i++) bytes[at++] = from[i];
+    return heap.kernels.lookUp(TABLE, text, end - start, adds);
+  }
+
+  private lookUpAll({ offsets, bytes }: TextColumn, picks: Uint32Array | undefined, adds: number): ArrayBuffer {
+    const { heap } = this;
+    const count = picks?.length ?? offsets.length - 1;
+    const own = bytes.subarray(offsets[0], offsets[offsets.length - 1]);
+    const found = new Uint8Array(4 * count);
+    for (let done = 0; done < count; ) {
+      if (adds && this.capacity - this.size < Math.min(count - done, this.capacity / 8))
+        this.layOut(heap.words[SLOT_BITS] + 1);
+      this.leaveRoom(own.length);
+      const places = [heap.copy(offsets), heap.copy(own) - offsets[0], picks ? heap.copy(picks) : 0] as const;
+      const [numbers, first] = [heap.allocate(4 * count), done];
+      // Any text may be new, so each round takes no more of them than there is room for.
+      do {
+        const last = adds ? Math.min(count, done + this.capacity - this.size) : count;
+        heap.kernels.lookUpAll(TABLE, ...places, done, last, adds, numbers);
+        done = last;
+      } while (done < count && this.capacity - this.size >= this.capacity / 8);
+      found.set(heap.bytes.subarray(numbers + 4 * first, numbers + 4 * done), 4 * first);
     }
-    if (!addIfNew) return -1;
-    slots[slot] = hash;
-    slots[slot + 1] = this.size + 1;
-    slots[slot + 2] = isInline ? first : this.texts.offsets.items[this.size];
-    slots[slot + 3] = second;
-    this.texts.push(bytes, start, end);
-    if (4 * SLOT * this.size > 3 * slots.length) this.grow();
-    return this.size - 1;
+    return found.buffer;
   }
 
-  private holds(offset: number, bytes: Uint8Array, start: number, end: number): boolean {
-    const held = this.texts.bytes;
-    for (let i = start, at = offset; i < end; i++, at++) if (held[at] !== bytes[i]) return false;
-    return true;
-  }
-
-  private grow(): void {
-    const old = this.slots;
-    const slots = new Int32Array(2 * old.length);
-    const mask = slots.length - 1;
-    for (let from = 0; from < old.length; from += SLOT) {
-      if (old[from + 1] === 0) continue;
-      let slot = (old[from] << 2) & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + SLOT) & mask;
-      for (let part = 0; part < SLOT; part++) slots[slot + part] = old[from + part];
-    }
-    this.slots = slots;
+  /** Moves the texts up to make way for more slots, so that growing leaves no garbage behind. */
+  private layOut(slotBits: number): void {
+    const { heap, size } = this;
+    const used = size > 0 ? this.offsetOf(size) : 0;
+    this.capacity = FULLEST * 2 ** slotBits;
+    heap.top = past(TABLE, 4 * (BYTES - SIZE + 1));
+    const [slots, offsets, texts] = [SLOT_BYTES * 2 ** slotBits, 4 * (this.capacity + 1), used].map((bytes) =>
+      heap.allocate(bytes),
+    );
+    const { bytes, words } = heap;
+    bytes.copyWithin(texts, words[BYTES], words[BYTES] + used);
+    if (size > 0) bytes.copyWithin(offsets, words[OFFSETS], words[OFFSETS] + 4 * (size + 1));
+    bytes.fill(0, slots, offsets);
+    [words[SLOT_BITS], words[SLOTS], words[OFFSETS], words[BYTES]] = [slotBits, slots, offsets, texts];
+    heap.kernels.placeKeys(TABLE);
   }
 }

@@ -63,7 +63,7 @@ function numberLabels(labels: Edges['labels']): { numbers: Uint32Array; texts: s
   const numbers = new Uint32Array(offsets.length - 1);
   for (let item = 0; item < numbers.length; item++)
     numbers[item] = dictionary.intern(bytes, offsets[item], offsets[item + 1]);
-  return { numbers, texts: [...eachText(dictionary.texts.finish())] };
+  return { numbers, texts: [...eachText(dictionary.texts())] };
 }
 
 /** Hands out new numbers in the order in which old ones are asked for. */

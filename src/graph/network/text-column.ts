@@ -101,3 +101,30 @@ export function findRows(column: TextColumn, wanted: Iterable<string>): Map<stri
   for (const row of rowsInFilter(column, filter)) found.get(read(row))?.push(row);
   return found;
 }
+
+/** A column with buffers of its own, which can move to another thread. */
+export function textColumnOf(strings: readonly string[]): TextColumn {
+  const offsets = new Uint32Array(strings.length + 1);
+  const whole = strings.join('');
+  const isAscii = Buffer.byteLength(whole) === whole.length;
+  for (let row = 0; row < strings.length; row++)
+    offsets[row + 1] = offsets[row] + (isAscii ? strings[row].length : Buffer.byteLength(strings[row]));
+  const bytes = Buffer.allocUnsafeSlow(offsets[strings.length]);
+  if (isAscii) bytes.write(whole, 'latin1');
+  else for (let row = 0; row < strings.length; row++) bytes.write(strings[row], offsets[row]);
+  return { offsets, bytes };
+}
+
+/** The rows of several columns, one after another. */
+export function joinedText(columns: readonly TextColumn[]): TextColumn {
+  const sizeOf = ({ offsets }: TextColumn): number => offsets[offsets.length - 1] - offsets[0];
+  const offsets = new Uint32Array(columns.reduce((rows, column) => rows + column.offsets.length - 1, 1));
+  const bytes = new Uint8Array(columns.reduce((total, column) => total + sizeOf(column), 0));
+  let row = 0;
+  for (const column of columns) {
+    const [first, start] = [column.offsets[0], offsets[row]];
+    bytes.set(column.bytes.subarray(first, first + sizeOf(column)), start);
+    for (let i = 1; i < column.offsets.length; i++) offsets[++row] = start + column.offsets[i] - first;
+  }
+  return { offsets, bytes };
+}

@@ -1,11 +1,13 @@
 import { memo } from '../../common/memo.js';
 import type { Format, Input } from '../format.js';
+import { EdgeLoader } from '../network/load/edge-loader.js';
 import type { Reading } from '../reading.js';
-import { readDelimitedTable } from '../tables/delimited-table.js';
-import { EdgeRows } from '../tables/edge-rows.js';
-import type { RowSink, TableShape } from '../tables/row-sink.js';
-import { sampleRows, sniffDialect } from '../text/delimited.js';
+import { RecordFeed } from '../tables/record-feed.js';
+import { sniffDialect } from '../tables/sniff/dialect.js';
+import { sniffLayout } from '../tables/sniff/layout.js';
 import { sliceOf } from '../text/slice.js';
+import type { RowHandler } from '../text/string-rows.js';
+import { RowParser, sampleRows } from '../text/string-rows.js';
 import { readTime } from '../text/values/times.js';
 
 const COLUMNS = ['u', 'v', 'time', 'labels'];
@@ -27,12 +29,13 @@ export function isStream({ sample }: Input): boolean {
   return rows.length > 0 && fits(rows[0].cells) && 2 * rows.filter(({ cells }) => fits(cells)).length > rows.length;
 }
 
-class StreamRows implements RowSink {
-  private readonly rows: EdgeRows;
+class StreamRows implements RowHandler {
+  private readonly loader: EdgeLoader;
+  private readonly feed: RecordFeed;
   private readonly removals: { u: string; v: string; time: number }[] = [];
 
   constructor(
-    private readonly shape: TableShape,
+    file: string,
     private readonly reading: Reading,
   ) {
     const table = reading.builder.vertices('user');
@@ -46,23 +49,29 @@ class StreamRows implements RowSink {
       labels: 3,
       timeUnit: 'seconds' as const,
     };
-    this.rows = new EdgeRows({ ...shape, columns: COLUMNS }, layout, reading);
+    const shape = { file, columns: COLUMNS };
+    this.loader = new EdgeLoader(shape, layout, reading);
+    this.feed = new RecordFeed(shape, this.loader, reading, true);
   }
 
   row(cells: readonly string[], line: number): void {
     const [u, v, time = '', ...labels] = unsigned(cells);
     if (!(Math.abs(timeOf(time)) < 1e14))
-      this.reading.account.bad(this.shape.file, line, 'the line does not hold two users and a time in seconds');
+      this.malformed(line, 'the line does not hold two users and a time in seconds');
     else if (cells[0] === '-') this.removals.push({ u, v, time: timeOf(time) });
-    else this.rows.row([u, v, time, labels.join(',')], line);
+    else this.feed.add([u, v, time, labels.join(',')], line);
+  }
+
+  malformed(line: number, cause: string): void {
+    this.feed.bad(line, cause);
   }
 
   /** A removal ends the oldest event between its two users that still lasts. */
   end(): void {
-    this.rows.end();
+    this.feed.end();
     if (this.removals.length === 0) return;
     const { account, builder, period } = this.reading;
-    const { table } = this.rows.links;
+    const { table } = this.loader.links;
     const pair = (u: number, v: number): string => (u < v ? `${u} ${v}` : `${v} ${u}`);
     const lasting = new Map<string, number[]>();
     const newestFirst = Array.from({ length: table.count }, (_, edge) => edge).sort(
@@ -91,11 +100,16 @@ export const stream: Format = {
 
   async read(inputs, reading) {
     for (const input of inputs) {
-      await readDelimitedTable(input, reading, {
-        isHeader: (cells) => /^(time|seconds|date)/i.test(unsigned(cells)[2] ?? ''),
-        isRagged: true,
-        open: (shape) => new StreamRows(shape, reading),
-      });
+      const isHeader = (cells: readonly string[]): boolean => /^(time|seconds|date)/i.test(unsigned(cells)[2] ?? '');
+      const { dialect, header, firstLine } = sniffLayout(input, { isHeader }, reading.options);
+      const rows = new StreamRows(input.source.name, reading);
+      const isRepeatedHeader = (cells: readonly string[]): boolean => cells[2] === header?.names[2] && isHeader(cells);
+      const handler: RowHandler = {
+        row: (cells, line) => line >= firstLine && !isRepeatedHeader(cells) && rows.row(cells, line),
+        malformed: (line, cause) => line >= firstLine && rows.malformed(line, cause),
+      };
+      await reading.feed(input.source, new RowParser(dialect, handler));
+      rows.end();
     }
   },
 };

@@ -1,13 +1,16 @@
 import { InputError } from '../../common/errors.js';
 import { unknownChoice } from '../../common/near-matches.js';
 import type { Input } from '../format.js';
+import { keyColumn, nameColumns, vertexLayout } from '../network/load/vertex-columns.js';
+import { VertexLoader } from '../network/load/vertex-loader.js';
 import type { Reading } from '../reading.js';
-import { readAnyTable } from '../tables/any-table.js';
-import { filledWidth, usualWidth } from '../tables/delimited-table.js';
-import { nameColumnOf, VertexRows } from '../tables/vertex-rows.js';
+import { loadTable } from '../tables/load-tables.js';
+import { openTable } from '../tables/open-table.js';
+import type { HeaderRule } from '../tables/sniff/header.js';
 import { sliceOf } from '../text/slice.js';
+import { filledWidth, usualWidth } from '../text/string-rows.js';
 
-/** Reads a file of `--vertices`, after the edges. Its first column is the key. */
+/** Reads a file of `--vertices`, after the edges. */
 export async function readVertexTable(input: Input, type: string, reading: Reading): Promise<void> {
   const { builder, reporter } = reading;
   const types = builder.types;
@@ -15,18 +18,20 @@ export async function readVertexTable(input: Input, type: string, reading: Readi
   if (!types.includes(table.type)) throw new InputError(`--vertices: ${unknownChoice('type', type, types)}`);
   const known = table.count;
   const kept = reading.account.kept;
-  let hasSeenData = false;
-  await readAnyTable(input, reading, {
-    // The header is the first full row, unless a vertex comes before it.
-    isHeader(cells, rows) {
-      hasSeenData ||= table.find(sliceOf(cells[0])) >= 0;
-      return !hasSeenData && filledWidth(cells) >= usualWidth(rows);
-    },
-    open: (shape, hasHeader) => new VertexRows(shape, table, hasHeader ? nameColumnOf(shape.columns) : 1, reading),
-  });
+  const isVertex = (cells: readonly string[]): boolean => table.find(sliceOf(cells[0] ?? '')) >= 0;
+  // The header is the first full row, unless a vertex comes before it.
+  const isHeader: HeaderRule['isHeader'] = (cells, below, above) =>
+    !isVertex(cells) &&
+    !above.some((row) => isVertex(row.cells)) &&
+    filledWidth(cells) >= usualWidth(below) &&
+    !/^\d+(\.0+)?$/.test(cells[0]);
+  const file = await openTable(input, { isHeader, everyColumn: true }, reading);
+  const key = await keyColumn(file, table);
+  const layout = await vertexLayout(file, key, file.hasHeader ? nameColumns(file.columns, key) : [1], reporter);
+  await loadTable({ table: file, loader: new VertexLoader(file, table, layout, reading) }, reading);
   if (table.count - known === reading.account.kept - kept) {
     reporter.warn(
-      `No key in the first column of ${input.source.name} is a ${table.type} of the edges. Check that the key comes first.`,
+      `No key in column ${file.columns[key]} of ${input.source.name} is a ${table.type} of the edges. Check that the key comes first.`,
     );
   }
 }

@@ -70,7 +70,7 @@ export class Bibliography implements Collector {
     }
     account.kept++;
     this.current = paper;
-    this.papers.names.set(paper, isEmpty(title) ? this.papers.keys.texts.at(paper) : title);
+    this.papers.names.set(paper, isEmpty(title) ? this.papers.keys.at(paper) : title);
     this.years.set(paper, year);
     const series = isEmpty(venue) ? -1 : this.venueOf(venue.bytes, venue.start, venue.end);
     if (series >= 0) this.paperVenue.add(paper, series);
@@ -97,7 +97,7 @@ export class Bibliography implements Collector {
   finish(): void {
     const { builder, account } = this.reading;
     const cites = new DistinctLinks(builder.links(this.papers, this.papers, 'cites'));
-    const targets = new Int32Array(this.citedKeys.size).map((_, key) => this.papers.find(this.citedKeys.texts.at(key)));
+    const targets = new Int32Array(this.citedKeys.size).map((_, key) => this.papers.find(this.citedKeys.at(key)));
     let outside = 0;
     for (let i = 0; i < this.citing.length; i++) {
       const target = targets[this.cited.items[i]];

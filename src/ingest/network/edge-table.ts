@@ -1,5 +1,6 @@
 import { NumberList } from '../../common/collections/number-list.js';
 import type { Edges, Relation } from '../../graph/network/network.js';
+import type { TextColumn } from '../../graph/network/text-column.js';
 import { TextList } from '../../graph/network/text-list.js';
 
 /** The edges of one relation, as they are read. A column that is never set is left out. */
@@ -25,6 +26,13 @@ export class EdgeTable {
       const bytes = Buffer.from(label);
       this.labels.push(bytes, 0, bytes.length);
     }
+  }
+
+  /** Like `label`, with a row of a column of labels. */
+  labelFrom(edge: number, { texts, starts }: { texts: TextColumn; starts?: Uint32Array }, row: number): void {
+    this.label(edge, []);
+    for (let item = starts?.[row] ?? 0; item < (starts?.[row + 1] ?? 0); item++)
+      this.labels.push(texts.bytes, texts.offsets[item], texts.offsets[item + 1]);
   }
 
   finish(): Edges {
@@ -54,6 +62,11 @@ export class Links {
     reversed: boolean,
   ) {
     [this.from, this.to] = reversed ? [table.targets, table.sources] : [table.sources, table.targets];
+  }
+
+  addAll(from: Uint32Array, to: Uint32Array): void {
+    this.from.append(from);
+    this.to.append(to);
   }
 
   /** Returns the edge's row. */

@@ -1,7 +1,7 @@
 import { InputError } from '../../common/errors.js';
 import type { Reporter } from '../../common/reporter.js';
 import type { ReadOptions } from '../read-options.js';
-import { allRows } from '../text/delimited.js';
+import { allRows } from '../tables/sniff/dialect.js';
 import { readSourceText } from '../text/read-text.js';
 import { type Slice, textOf } from '../text/slice.js';
 import type { KeyRule } from './vertex-table.js';

@@ -1,9 +1,9 @@
 import { NumberList } from '../../common/collections/number-list.js';
 import { memo } from '../../common/memo.js';
 import { Dictionary } from '../../graph/network/dictionary.js';
-import type { AttributeColumn, Vertices } from '../../graph/network/network.js';
+import type { Attribute, AttributeColumn, Vertices } from '../../graph/network/network.js';
 import { type Slice, sliceOf } from '../text/slice.js';
-import { TextCells } from './text-cells.js';
+import { SparseTexts } from './sparse-texts.js';
 
 /** From a text to the key that stands for it, or to the empty text if it is to be left out. */
 export type KeyRule = (text: string) => string;
@@ -11,8 +11,9 @@ export type KeyRule = (text: string) => string;
 /** The vertices of one type, as they are read. A vertex without a name is named by its key. */
 export class VertexTable {
   readonly keys = new Dictionary();
-  readonly names = new TextCells();
-  private readonly attributes = new Map<string, NumberList<Float64Array> | TextCells>();
+  readonly names = new SparseTexts();
+  private readonly attributes = new Map<string, NumberList<Float64Array> | SparseTexts>();
+  private readonly kinds = new Map<string, 'date' | 'boolean'>();
 
   constructor(readonly type: string) {}
 
@@ -45,21 +46,25 @@ export class VertexTable {
     return this.keys.find(bytes, start, end);
   }
 
-  numbers(attribute: string): NumberList<Float64Array> {
+  /** Where another file gave the attribute another kind, this one's name gets its kind at the end. */
+  numbers(attribute: string, kind: Exclude<Attribute['kind'], 'text'> = 'number'): NumberList<Float64Array> {
+    if (kind !== 'number' && !this.attributes.has(attribute)) this.kinds.set(attribute, kind);
     const column = memo(this.attributes, attribute, () => new NumberList(Float64Array, NaN));
-    return column instanceof NumberList ? column : this.numbers(`${attribute}_number`);
+    const fits = column instanceof NumberList && (this.kinds.get(attribute) ?? 'number') === kind;
+    return fits ? column : this.numbers(`${attribute}_${kind}`, kind);
   }
 
-  texts(attribute: string): TextCells {
-    const column = memo(this.attributes, attribute, () => new TextCells());
-    return column instanceof TextCells ? column : this.texts(`${attribute}_text`);
+  texts(attribute: string): SparseTexts {
+    const column = memo(this.attributes, attribute, () => new SparseTexts());
+    return column instanceof SparseTexts ? column : this.texts(`${attribute}_text`);
   }
 
   finish(): Vertices {
-    const keys = this.keys.texts.finish();
+    const keys = this.keys.texts();
     return {
       keys,
-      names: this.names.isUnused ? keys : this.names.finish(this.count, (row) => this.keys.texts.at(row)),
+      kinds: this.kinds,
+      names: this.names.isUnused ? keys : this.names.finish(this.count, (row) => this.keys.at(row)),
       attributes: new Map(
         [...this.attributes].map(([name, column]): [string, AttributeColumn] => [name, column.finish(this.count)]),
       ),

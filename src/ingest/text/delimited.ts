@@ -1,116 +1,117 @@
-import { StringDecoder } from 'node:string_decoder';
-import Papa from 'papaparse';
-import { InputError } from '../../common/errors.js';
-import type { SourceText } from '../../common/source-text.js';
-import { assertRecordSize, type Parser } from './parser.js';
+import type { TextColumn } from '../../graph/network/text-column.js';
+import type { Address } from '../../kernels/kernels.js';
+import type { TextHeap } from '../../kernels/text-heap.js';
+import { afterLastLine } from './blocks.js';
 import { normalized } from './slice.js';
+
+const [LF, QUOTE, BACKSLASH] = Buffer.from('\n"\\');
+const QUOTING = { none: 0, quote: QUOTE, backslash: BACKSLASH };
+const COMMENTS = ['none', 'lone', 'spaced', 'marked'] as const;
+const MOST_QUOTES_UNDONE = 1000;
+
+export const MISPLACED_QUOTE = 'a quote is not closed, or text follows its end';
 
 export interface Dialect {
   /** A single space stands for any run of blanks. */
   readonly separator: string;
-  readonly quoted: boolean;
+  /** What stands before a quote within a quoted cell; `none` where quotes are just text. */
+  readonly escape: keyof typeof QUOTING;
+  /** Which lines that start with # or % are comments: those of one cell, also those with a blank next, or all. */
+  readonly comments?: (typeof COMMENTS)[number];
 }
 
-export interface RowHandler {
-  /** Cells are trimmed. Empty rows are left out. */
-  row(cells: string[], line: number): void;
-  malformed(line: number, cause: string): void;
-}
+/** The words of a row in `SplitRows.rows`. A row without cells has a quote out of place. */
+export const ROW = { firstCell: 0, cells: 1, filledCells: 2, line: 3, words: 4 } as const;
 
-/** On a tie the earlier wins: a file with semicolons may have decimal commas on every line. */
-const SEPARATORS = ['\t', ';', '|', ',', ' '];
-const SAMPLE_LINES = 200;
-const NON_ASCII = /[^\0-\x7f]/;
-
-function splitRows(text: string, { separator, quoted }: Dialect, isWhole: boolean): Papa.ParseResult<string[]> {
-  const parser = new Papa.Parser({ delimiter: separator, newline: '\n', fastMode: quoted ? undefined : true });
-  return parser.parse(text, 0, !isWhole);
-}
-
-/** Cuts text into rows of cells, and keeps count of lines. */
-export class RowParser implements Parser {
-  line = 1;
-  private readonly decoder = new StringDecoder();
-  private unfinished = '';
+/** Text that the kernels have cut into trimmed cells. It lives in the heap that was lent for it. */
+export class SplitRows {
+  count: number;
+  /** The bytes, line breaks and comment lines of the whole rows. */
+  readonly consumed: number;
+  readonly lineCount: number;
+  readonly comments: number;
+  private readonly rowsAt: Address;
+  private readonly cellsAt: Address;
+  private readonly offsetsAt: Address;
+  private readonly gatheredAt: Address;
 
   constructor(
-    private readonly dialect: Dialect,
-    private readonly handler: RowHandler,
-  ) {}
-
-  write(chunk: Buffer): void {
-    this.parse(this.decoder.write(chunk), false);
-    assertRecordSize(this.unfinished.length, 'This row, perhaps for an unclosed quote,');
+    private readonly heap: TextHeap,
+    bytes: Uint8Array,
+    isLast: boolean,
+    { separator, escape: escaping, comments = 'none' }: Dialect,
+  ) {
+    const { length } = bytes;
+    const sign = Buffer.from(separator);
+    const [text, signAt, summary] = [heap.copy(bytes), heap.copy(sign), heap.allocate(12)];
+    // Room for the most rows and cells that the bytes can hold. Pages that stay untouched cost nothing.
+    [this.rowsAt, this.cellsAt, this.offsetsAt, this.gatheredAt] = [8, 8, 2, 1].map((size) =>
+      heap.allocate(size * (length + 4)),
+    );
+    heap.bytes.fill(LF, text + length, text + length + 16);
+    this.count = heap.kernels.splitRows(
+      text,
+      length,
+      Number(isLast),
+      signAt,
+      sign.length,
+      QUOTING[escaping],
+      COMMENTS.indexOf(comments),
+      this.rowsAt,
+      this.cellsAt,
+      summary,
+    );
+    [this.consumed, this.lineCount, this.comments] = heap.words.subarray(summary / 4, summary / 4 + 3);
   }
 
-  end(): void {
-    this.parse(this.decoder.end(), true);
+  /** A reader may drop rows, by moving later ones down and lowering `count`. */
+  get rows(): Uint32Array {
+    return this.heap.words.subarray(this.rowsAt / 4, this.rowsAt / 4 + ROW.words * this.count);
   }
 
-  private parse(more: string, last: boolean): void {
-    // A CR at the very end may be half of a CRLF.
-    const text = (this.unfinished + more).replace(last ? /\r\n?/g : /\r\n|\r(?!$)/g, '\n');
-    const { data, errors, meta } = splitRows(text, this.dialect, last);
-    this.unfinished = last ? '' : text.slice(meta.cursor);
-    const malformed = new Set(errors.map(({ row }) => row));
-    const clean = NON_ASCII.test(text) ? normalized : (cell: string): string => cell.trim();
-    const spansLines = this.dialect.quoted && text.includes('"');
-    data.forEach((raw, row) => {
-      const cells = (this.dialect.separator === ' ' ? raw.filter((cell) => cell !== '') : raw).map(clean);
-      if (malformed.has(row)) this.handler.malformed(this.line, 'a quote is not closed, or text follows its end');
-      else if (cells.some((cell) => cell !== '')) this.handler.row(cells, this.line);
-      this.line += spansLines ? raw.join('').split('\n').length : 1;
-    });
+  /** A quick test of a cell's first bytes. */
+  startsWith(cell: number, start: Uint8Array): boolean {
+    const { words, bytes } = this.heap;
+    const at = words[(this.cellsAt >>> 2) + 2 * cell];
+    for (let i = 0; i < start.length; i++) if (bytes[at + i] !== start[i]) return false;
+    return true;
   }
-}
 
-export interface SampleRow {
-  readonly cells: string[];
-  readonly line: number;
-}
-
-/** The rows of a file's start. */
-export function sampleRows(sample: string, dialect: Dialect): SampleRow[] {
-  const rows: SampleRow[] = [];
-  const parser = new RowParser(dialect, { row: (cells, line) => rows.push({ cells, line }), malformed: () => {} });
-  parser.write(Buffer.from(sample.split(/\r\n?|\n/, SAMPLE_LINES).join('\n')));
-  parser.end();
-  return rows;
-}
-
-/** Tab-separated files often have no quoting: a quote there is text, unless every one at a cell's start is closed at its end. */
-function isQuoted(sample: string, separator: string): boolean {
-  if (separator !== '\t') return true;
-  const text = sample.replace(/\r\n?/g, '\n');
-  const bare = text.replace(/(?<=^|[\t\n])"(?:[^"]|"")*"(?=$|[\t\n])/g, '');
-  return bare.length < text.length && !/(^|[\t\n])"/.test(bare);
-}
-
-/** The separator that cuts most of the sample's rows into the same number of cells, two at least. */
-export function sniffDialect(sample: string, chosen?: string): Dialect {
-  const declared = chosen ?? /^"?sep=(.)"?\r?$/im.exec(sample.slice(0, 10))?.[1];
-  let best = { dialect: { separator: declared ?? ',', quoted: true }, agreeing: 0 };
-  for (const separator of declared ? [declared] : SEPARATORS) {
-    if (separator === ' ' && best.agreeing > 0) break;
-    const dialect = { separator, quoted: isQuoted(sample, separator) };
-    const widths = new Map<number, number>();
-    for (const { cells } of sampleRows(sample, dialect)) {
-      if (cells.length > 1 && !cells[0].startsWith('#')) widths.set(cells.length, (widths.get(cells.length) ?? 0) + 1);
+  strings(row: number): string[] {
+    const { words, bytes } = this.heap;
+    const entry = this.rowsAt / 4 + ROW.words * row;
+    const cells: string[] = [];
+    for (
+      let left = words[entry + ROW.cells], at = this.cellsAt / 4 + 2 * words[entry + ROW.firstCell];
+      left > 0;
+      left--, at += 2
+    ) {
+      const text = bytes.toString('utf8', words[at], words[at + 1]);
+      cells.push(text.length === words[at + 1] - words[at] ? text : normalized(text));
     }
-    const agreeing = Math.max(0, ...widths.values());
-    if (agreeing > best.agreeing) best = { dialect, agreeing };
+    return cells;
   }
-  return best.dialect;
+
+  column(column: number): TextColumn {
+    const { heap, count, offsetsAt, gatheredAt } = this;
+    const size = heap.kernels.gatherCells(this.rowsAt, count, this.cellsAt, column, offsetsAt, gatheredAt);
+    return {
+      offsets: new Uint32Array(heap.take(offsetsAt, 4 * count + 4)),
+      bytes: new Uint8Array(heap.take(gatheredAt, size)),
+    };
+  }
 }
 
-/** All rows of a small table that a user wrote. */
-export function allRows({ name, text }: SourceText, remedy: string): SampleRow[] {
-  const rows: SampleRow[] = [];
-  const malformed = (line: number, cause: string): never => {
-    throw new InputError(`${name}, line ${line}: ${cause}. ${remedy}`);
-  };
-  const parser = new RowParser(sniffDialect(text), { row: (cells, line) => rows.push({ cells, line }), malformed });
-  parser.write(Buffer.from(text));
-  parser.end();
-  return rows.filter(({ cells }) => !/^(#|sep=)/.test(cells[0]));
+/** Where the last row seems to start: after the last line break that no opening quote comes just before. */
+export function lastRowStart(bytes: Buffer, { separator, escape: escaping }: Dialect): number {
+  const signs = Buffer.from(`\n\r${separator}`);
+  let start = afterLastLine(bytes);
+  for (let tries = 0, at = start; escaping !== 'none' && at > 0 && tries < MOST_QUOTES_UNDONE; tries++) {
+    at = bytes.lastIndexOf(QUOTE, at - 1);
+    if (at <= 0) break;
+    const [opens, closes] = [bytes[at - 1], bytes[at + 1]].map((byte) => signs.includes(byte));
+    if (closes && !opens && bytes[at - 1] !== QUOTING[escaping]) break;
+    if (opens && !closes) at = start = afterLastLine(bytes.subarray(0, at));
+  }
+  return start;
 }

@@ -1,7 +1,11 @@
-import { errorMessage } from '../../common/errors.js';
-import { JsonSplitter } from './json-splitter.js';
-import { LineParser } from './line-parser.js';
-import type { Parser } from './parser.js';
+import { errorMessage, InputError } from '../../common/errors.js';
+import type { Task } from '../../kernels/task.js';
+import type { Input } from '../format.js';
+import type { Reading } from '../reading.js';
+import type { BlockInput } from './blocks.js';
+import { afterLastLine, readBlocks } from './blocks.js';
+import type { SplitJson } from './json-splitter.js';
+import { lastObjectStart, splitLines, splitObjects } from './json-splitter.js';
 
 export type JsonRecord = Readonly<Record<string, unknown>>;
 
@@ -33,9 +37,15 @@ export function looksLikeJson(sample: string): boolean {
   return /^\s*(\[\s*|,\s*)?\{\s*["}]/.test(sample);
 }
 
-/** Reads the objects of JSON lines or of one JSON array. With lines, a bad one spoils no other. */
-export function jsonRecords(sample: string, handler: RecordHandler): Parser {
-  const visit = (text: string, line: number): void => {
+export function isJsonLines(sample: string): boolean {
+  const lines = sample.trim().split(/[\r\n]+/, 3);
+  return lines.every((line) => /^\s*(,?\s*\{\s*\S|$)/.test(line)) && !/\}\s*\{/.test(lines[0]);
+}
+
+/** Reads the objects in a block of JSON lines, or of one JSON array. Lines count from 0. */
+export function parseJsonBlock(block: Uint8Array, isLast: boolean, byLine: boolean, handler: RecordHandler): SplitJson {
+  const bytes = Buffer.from(block.buffer, block.byteOffset, block.length);
+  return (byLine ? splitLines : splitObjects)(bytes, isLast, (text, line) => {
     let value: unknown;
     try {
       value = JSON.parse(NEEDS_REPAIR.test(text) ? repaired(text) : text);
@@ -45,14 +55,41 @@ export function jsonRecords(sample: string, handler: RecordHandler): Parser {
     }
     if (isRecord(value)) handler.record(value, line);
     else handler.malformed(line, 'the record is not a JSON object');
-  };
-  const lines = sample.trim().split(/[\r\n]+/, 3);
-  const isByLine = lines.every((line) => /^\s*(,?\s*\{\s*\S|$)/.test(line)) && !/\}\s*\{/.test(lines[0]);
-  if (!isByLine) return new JsonSplitter(visit);
-  return new LineParser({
-    line(bytes, start, end, number) {
-      const text = bytes.toString('utf8', start, end).trim();
-      if (text !== '') visit(text.slice(text.startsWith(',') ? 1 : 0, text.endsWith(',') ? -1 : undefined), number);
-    },
   });
+}
+
+/** The records of a file's start. A fault is reported, with its line, when the file is read. */
+export function sampleRecords(sample: string): JsonRecord[] {
+  const records: JsonRecord[] = [];
+  parseJsonBlock(Buffer.from(`${sample}\n`), false, isJsonLines(sample), {
+    record: (record) => records.push(record),
+    malformed: () => {},
+  });
+  return records;
+}
+
+/** `readBlocks` for JSON. The task is told `byLine`, for `parseJsonBlock`. */
+export async function* readJsonBlocks<Settings, Output extends SplitJson>(
+  { source, sample }: Input,
+  task: Task<BlockInput<Settings & { byLine: boolean }>, Output>,
+  settings: () => Settings,
+  reading: Reading,
+): AsyncGenerator<[output: Output, firstLine: number]> {
+  const byLine = isJsonLines(sample);
+  const firstKey = /"[^"]*"/.exec(sample)?.[0] ?? '""';
+  const cut = byLine ? afterLastLine : (bytes: Buffer): number => lastObjectStart(bytes, firstKey);
+  let [brackets, lastLine] = [0, 1];
+  for await (const block of readBlocks(
+    source,
+    { task, settings: () => ({ ...settings(), byLine }), cut, record: byLine ? 'This line' : 'This record' },
+    reading,
+  )) {
+    brackets += block[0].brackets;
+    lastLine = block[1] + block[0].lineCount;
+    yield block;
+  }
+  if (brackets === 0) return;
+  const fault =
+    brackets > 0 ? 'is cut short: it ends before the ] that closes its array' : 'has a ] that closes no array';
+  throw new InputError(`${source.name}, line ${lastLine}: The JSON ${fault}. Download or save it again.`);
 }

@@ -1,73 +1,67 @@
-import { assertNesting, assertRecordSize, type Parser, UnreadableError } from './parser.js';
+import type { BlockOutput } from './blocks.js';
+import { afterLastLine } from './blocks.js';
+import { MOST_NESTING, TOO_DEEP } from './parser.js';
 
 const [LF, QUOTE, COMMA, BACKSLASH] = Buffer.from('\n",\\');
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('[]{}');
-const SPACE = 0x20;
+const [CR, SPACE] = Buffer.from('\r ');
 
-/** Cuts a JSON array of objects, or objects end to end, into those objects. Only one is in memory at a time. */
-export class JsonSplitter implements Parser {
-  line = 1;
-  private depth = 0;
-  private inArray = false;
-  private inString = false;
-  private escaped = false;
-  private firstLine = 1;
-  private pieces: Buffer[] = [];
-  private heldBytes = 0;
+export interface SplitJson extends BlockOutput {
+  /** The brackets of arrays that it opens between the records, less those that it closes. */
+  readonly brackets: number;
+}
 
-  constructor(private readonly visit: (text: string, line: number) => void) {}
+export type JsonVisitor = (text: string, line: number) => void;
 
-  write(chunk: Buffer): void {
-    let start = 0;
-    for (let at = 0; at < chunk.length; at++) {
-      if (this.inString) {
-        at = this.skipString(chunk, at);
-        continue;
-      }
-      const byte = chunk[at];
-      if (byte === LF) this.line++;
-      else if (this.depth === 0) {
-        this.between(byte);
-        start = at;
-      } else if (byte === QUOTE) this.inString = true;
-      else if (byte === OPEN_OBJECT || byte === OPEN_LIST) assertNesting(++this.depth);
-      else if ((byte === CLOSE_OBJECT || byte === CLOSE_LIST) && --this.depth === 0)
-        this.emit(chunk.subarray(start, at + 1));
-    }
-    if (this.depth === 0) return;
-    this.pieces.push(chunk.subarray(start));
-    this.heldBytes += chunk.length - start;
-    assertRecordSize(this.heldBytes, `The record from line ${this.firstLine}`);
+/** Cuts a block of a JSON array of objects, or of objects end to end, into those objects. Lines count from 0. */
+export function splitObjects(bytes: Buffer, isLast: boolean, visit: JsonVisitor): SplitJson {
+  let [depth, line, brackets, start, startLine] = [0, 0, 0, 0, 0];
+  const failed = (message: string): SplitJson => ({
+    consumed: bytes.length,
+    lineCount: line,
+    brackets,
+    failure: { line, message },
+  });
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte === LF) line++;
+    else if (depth === 0) {
+      if (byte === OPEN_OBJECT) [depth, start, startLine] = [1, at, line];
+      else if (byte === OPEN_LIST || byte === CLOSE_LIST) brackets += byte === OPEN_LIST ? 1 : -1;
+      else if (byte > SPACE && byte !== COMMA)
+        return failed('Expected a record that starts with {. Repair the JSON, or download it again.');
+    } else if (byte === QUOTE) {
+      for (at++; at < bytes.length && bytes[at] !== QUOTE; ) at += bytes[at] === BACKSLASH ? 2 : 1;
+    } else if (byte === OPEN_OBJECT || byte === OPEN_LIST) {
+      if (++depth > MOST_NESTING) return failed(TOO_DEEP);
+    } else if ((byte === CLOSE_OBJECT || byte === CLOSE_LIST) && --depth === 0)
+      visit(bytes.toString('utf8', start, at + 1), startLine);
   }
+  if (depth === 0) return { consumed: bytes.length, lineCount: line, brackets };
+  line = startLine;
+  return isLast
+    ? failed('The JSON is cut short: it ends inside the record that starts here. Download or save it again.')
+    : { consumed: start, lineCount: line, brackets };
+}
 
-  end(): void {
-    const where =
-      this.depth > 0 ? `inside the record from line ${this.firstLine}` : 'before the ] that closes its array';
-    if (this.depth > 0 || this.inArray)
-      throw new UnreadableError(`The JSON is cut short: it ends ${where}. Download or save it again.`);
+/** The same for one object a line, where a bad one spoils no other. */
+export function splitLines(bytes: Buffer, isLast: boolean, visit: JsonVisitor): SplitJson {
+  // A CR at the very end may be half of a CRLF.
+  const consumed = isLast ? bytes.length : afterLastLine(bytes) || bytes.subarray(0, -1).lastIndexOf(CR) + 1;
+  const whole = bytes.toString('utf8', 0, consumed);
+  const lines = whole.split(bytes.includes(CR) ? /\r\n?|\n/ : '\n');
+  for (const [line, written] of lines.entries()) {
+    const text = written.trim();
+    if (text !== '') visit(text.slice(text.startsWith(',') ? 1 : 0, text.endsWith(',') ? -1 : undefined), line);
   }
+  return { consumed, lineCount: lines.length - 1, brackets: 0 };
+}
 
-  /** Returns the position of the closing quote, or the chunk's end. */
-  private skipString(chunk: Buffer, from: number): number {
-    let at = this.escaped ? from + 1 : from;
-    while (at < chunk.length && chunk[at] !== QUOTE) at += chunk[at] === BACKSLASH ? 2 : 1;
-    this.escaped = at > chunk.length;
-    this.inString = at >= chunk.length;
-    return at;
+/** Where the last object seems to start: at the last one that follows another, and opens with the records' first key. */
+export function lastObjectStart(bytes: Buffer, firstKey: string): number {
+  for (let at = bytes.lastIndexOf(firstKey); at > 0; at = bytes.lastIndexOf(firstKey, at - 1)) {
+    const opening = /\}[\s,]*(\{\s*)$/.exec(bytes.toString('latin1', Math.max(0, at - 64), at));
+    if (opening) return at - opening[1].length;
   }
-
-  private between(byte: number): void {
-    if (byte === OPEN_OBJECT) {
-      this.depth = 1;
-      this.firstLine = this.line;
-    } else if (byte === (this.inArray ? CLOSE_LIST : OPEN_LIST)) this.inArray = !this.inArray;
-    else if (byte > SPACE && byte !== COMMA)
-      throw new UnreadableError('Expected a record that starts with {. Repair the JSON, or download it again.');
-  }
-
-  private emit(last: Buffer): void {
-    const bytes = this.pieces.length === 0 ? last : Buffer.concat([...this.pieces.splice(0), last]);
-    this.heldBytes = 0;
-    this.visit(bytes.toString(), this.firstLine);
-  }
+  return 0;
 }

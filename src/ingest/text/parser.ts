@@ -11,21 +11,19 @@ export interface Parser {
 /** A fault after which a file cannot be read on. Whoever feeds the parser adds the file and the line. */
 export class UnreadableError extends Error {}
 
-const MOST_RECORD_BYTES = 16 * 2 ** 20;
+export const MOST_RECORD_BYTES = 16 * 2 ** 20;
 
-export function assertRecordSize(bytes: number, what: string): void {
-  if (bytes > MOST_RECORD_BYTES) {
-    throw new UnreadableError(
-      `${what} is longer than the limit of ${formatBytes(MOST_RECORD_BYTES)}. Check that the file is of this format.`,
-    );
-  }
+export function tooLong(what: string): string {
+  return `${what} is longer than the limit of ${formatBytes(MOST_RECORD_BYTES)}. Check that the file is of this format.`;
 }
 
-const MOST_NESTING = 100;
+export function assertRecordSize(bytes: number, what: string): void {
+  if (bytes > MOST_RECORD_BYTES) throw new UnreadableError(tooLong(what));
+}
+
+export const MOST_NESTING = 100;
+export const TOO_DEEP = `This is nested deeper than the limit of ${MOST_NESTING} levels. Check that the file is of this format.`;
 
 export function assertNesting(depth: number): void {
-  if (depth > MOST_NESTING)
-    throw new UnreadableError(
-      `This is nested deeper than the limit of ${MOST_NESTING} levels. Check that the file is of this format.`,
-    );
+  if (depth > MOST_NESTING) throw new UnreadableError(TOO_DEEP);
 }

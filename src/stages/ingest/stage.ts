@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { FORMAT_NAMES } from '../../ingest/format-names.js';
 import { USUAL_MAX_COTAGGERS, USUAL_MIN_LABEL_USES } from '../../ingest/read-options.js';
-import { described, flag, output, text, wholeNumber } from '../../stage/options/kinds.js';
+import { TIME_UNITS } from '../../ingest/text/values/time-units.js';
+import { described, flag, output, text, threads, wholeNumber } from '../../stage/options/kinds.js';
 import { defineStage } from '../../stage/stage.js';
 
 export const BAD_RECORDS_FILE = 'bad-records.csv';
@@ -47,10 +48,19 @@ const options = z.object({
     text.regex(/^[^"\r\n]+$/, 'give a sign other than a quote').optional(),
     'The sign between cells, or "tab", where it is not to be detected',
   ),
+  header: described(
+    z.enum(['yes', 'no']).optional(),
+    'Whether a table starts with a header, where it is not to be detected',
+  ),
+  escape: described(
+    z.enum(['quote', 'backslash']).optional(),
+    'What stands before a quote in a quoted cell, where it is not to be detected',
+  ),
+  sheet: optional('For a workbook: the sheet, by name or number'),
   decimal: described(z.enum(['point', 'comma']).optional(), 'The decimal sign, where the numbers leave it open'),
   dateOrder: described(z.enum(['dmy', 'mdy']).optional(), 'Day or month first, where the dates leave it open'),
   timeUnit: described(
-    z.enum(['seconds', 'milliseconds', 'spreadsheet-days']).optional(),
+    z.enum(TIME_UNITS).optional(),
     'What a number in the column of times counts, where its size leaves it open',
   ),
   rename: described(pairs('old=new'), 'Rename types, as conf=venue', { commas: true }),
@@ -74,6 +84,7 @@ const options = z.object({
     'For MovieLens: link a tagger to at most this many earlier ones',
   ),
   skipBad: flag(`List bad records in ${BAD_RECORDS_FILE} and go on, instead of stopping at the first`),
+  threads,
 });
 
 export type IngestOptions = z.output<typeof options>;
@@ -87,7 +98,7 @@ export const ingestDefinition = defineStage({
     'ingest edges.csv --edge source:user,target:user --vertices user=nodes.csv --out net',
     'ingest movies.txt --types movie,actor --separator / --out net',
   ],
-  version: 1,
+  version: 2,
   output: { kind: 'artifact' },
   options,
   check(options, spell) {

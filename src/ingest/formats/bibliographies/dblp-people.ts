@@ -1,7 +1,7 @@
 import { NumberList } from '../../../common/collections/number-list.js';
 import { Dictionary } from '../../../graph/network/dictionary.js';
 import { Bibliography } from '../../network/bibliography.js';
-import { TextCells } from '../../network/text-cells.js';
+import { SparseTexts } from '../../network/sparse-texts.js';
 import type { Collector, Reading } from '../../reading.js';
 import { sliceOf } from '../../text/slice.js';
 
@@ -16,7 +16,7 @@ export class DblpPeople implements Collector {
   private readonly bibliography: Bibliography;
   /** Pids, and the names of those who have none. */
   private readonly keys = new Dictionary();
-  private readonly names = new TextCells();
+  private readonly names = new SparseTexts();
   /** For a key, the one that it is another spelling of, plus one. */
   private readonly standsFor = new NumberList(Uint32Array);
   private readonly papers = new NumberList(Uint32Array);
@@ -48,7 +48,7 @@ export class DblpPeople implements Collector {
         // An alias leads to a preferred name, and that perhaps to a pid.
         const person = this.follow(this.follow(writer));
         authors[writer] = this.bibliography.author(
-          this.keys.texts.at(person),
+          this.keys.at(person),
           this.names.has(person) ? this.names.get(person) : undefined,
         );
         if (person !== writer) merged++;

@@ -1,8 +1,8 @@
 import { InputError } from '../../../common/errors.js';
 import type { Format } from '../../format.js';
 import { DistinctLinks } from '../../network/distinct-links.js';
-import { RowParser } from '../../text/delimited.js';
 import { sliceOf } from '../../text/slice.js';
+import { RowParser } from '../../text/string-rows.js';
 
 /** One vertex a line, and then all that it is linked to. */
 export const adjacency: Format = {
@@ -32,7 +32,8 @@ export const adjacency: Format = {
         account.kept++;
       };
       // Only the separators of CSV come with its quoting.
-      await reading.feed(source, new RowParser({ separator, quoted: ',;'.includes(separator) }, { row, malformed }));
+      const dialect = { separator, escape: ',;'.includes(separator) ? 'quote' : 'none' } as const;
+      await reading.feed(source, new RowParser(dialect, { row, malformed }));
     }
   },
 };

@@ -2,12 +2,12 @@ import { NumberList } from '../../../common/collections/number-list.js';
 import { memo } from '../../../common/memo.js';
 import { Dictionary } from '../../../graph/network/dictionary.js';
 import { TextList } from '../../../graph/network/text-list.js';
-import { AttributeValues } from '../../network/attributes.js';
+import { storeAttribute } from '../../network/load/attributes.js';
+import { EdgeLoader } from '../../network/load/edge-loader.js';
 import type { VertexTable } from '../../network/vertex-table.js';
 import type { Reading } from '../../reading.js';
-import { EdgeRows } from '../../tables/edge-rows.js';
+import { RecordFeed } from '../../tables/record-feed.js';
 import { EMPTY, excerpt, isEmpty, sliceOf, textOf } from '../../text/slice.js';
-import { numberSpelling } from '../../text/values/numbers.js';
 
 /** A node's or an edge's values, by their names in lower case. */
 export type Fields = Map<string, string>;
@@ -20,7 +20,7 @@ export class GraphFile {
   readonly textual = new Set<string>();
   private readonly nodes: VertexTable;
   private readonly declared = new Dictionary();
-  private readonly attributes = new Map<string, AttributeValues>();
+  private readonly attributes = new Map<string, { texts: TextList; vertices: number[]; lines: number[] }>();
   /** An edge may come before its nodes, so all wait: their cells in the order of `COLUMNS`, and their lines. */
   private readonly cells = COLUMNS.map(() => new TextList());
   private readonly lines = new NumberList(Uint32Array);
@@ -44,8 +44,16 @@ export class GraphFile {
       const naming = ['name', 'label'].find((name) => fields.get(name));
       if (naming) this.nodes.names.set(node, sliceOf(fields.get(naming) as string));
       for (const [name, value] of fields) {
-        if (name !== naming)
-          memo(this.attributes, name, () => new AttributeValues(this.file, name)).add(node, value, line);
+        if (name === naming) continue;
+        const { texts, vertices, lines } = memo(this.attributes, name, () => ({
+          texts: new TextList(),
+          vertices: [],
+          lines: [],
+        }));
+        const { bytes, end } = sliceOf(value);
+        texts.push(bytes, 0, end);
+        vertices.push(node);
+        lines.push(line);
       }
     }
   }
@@ -67,18 +75,25 @@ export class GraphFile {
 
   finish(): void {
     const { options, account } = this.reading;
-    const spelling = numberSpelling(options.decimal, ',');
-    for (const [name, values] of this.attributes)
-      values.store(this.nodes, this.textual.has(name) ? undefined : spelling);
+    const shape = { file: this.file, columns: COLUMNS };
+    for (const [name, { texts, vertices, lines }] of this.attributes) {
+      const piece = {
+        cells: { texts: texts.finish() },
+        vertices: Uint32Array.from(vertices),
+        lineOf: (row: number) => lines[row],
+      };
+      storeAttribute(this.nodes, { ...shape, name, pieces: [piece], isText: this.textual.has(name) }, this.reading);
+    }
     const [weight, time, labels] = [2, 3, 4].map((column) =>
       this.cells[column].finish().bytes.length > 0 ? column : -1,
     );
     const [from, to] = [0, 1].map((column) => ({ column, table: this.nodes }));
-    const rows = new EdgeRows(
-      { file: this.file, columns: COLUMNS, separator: ',' },
+    const loader = new EdgeLoader(
+      shape,
       { ends: [from, to], weight, time, labels, relation: options.relation },
       this.reading,
     );
+    const rows = new RecordFeed(shape, loader, this.reading, true);
     const pairs = new Dictionary();
     const pair = new Int32Array(2);
     const pairBytes = new Uint8Array(pair.buffer);
@@ -89,11 +104,11 @@ export class GraphFile {
       pair.set(options.relation || source < target ? [source, target] : [target, source]);
       const known = pairs.size;
       if (source < 0 || target < 0)
-        account.bad(this.file, line, `the edge ends at ${excerpt(cells[source < 0 ? 0 : 1])}, which is no node`);
+        rows.bad(line, `the edge ends at ${excerpt(cells[source < 0 ? 0 : 1])}, which is no node`);
       else if (source === target) account.leaveOut('edge from a node to itself');
       else if (slices.slice(2).every(isEmpty) && pairs.intern(pairBytes, 0, pairBytes.length) < known)
         account.repeated++;
-      else rows.row(cells.with(2, cells[2] || '1'), line);
+      else rows.add(cells.with(2, cells[2] || '1'), line);
     }
     rows.end();
   }

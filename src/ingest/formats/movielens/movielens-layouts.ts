@@ -1,7 +1,11 @@
 import type { Input } from '../../format.js';
 import type { Reading } from '../../reading.js';
-import { readDelimitedTable } from '../../tables/delimited-table.js';
-import { findColumn, type RowSink, type TableShape } from '../../tables/row-sink.js';
+import { findColumn } from '../../tables/column-names.js';
+import type { Loader } from '../../tables/load-tables.js';
+import { loadTable } from '../../tables/load-tables.js';
+import { openTable } from '../../tables/open-table.js';
+import { RecordFeed } from '../../tables/record-feed.js';
+import type { TableShape } from '../../tables/table.js';
 import { LineParser } from '../../text/line-parser.js';
 import { normalized } from '../../text/slice.js';
 
@@ -79,28 +83,29 @@ export function roleOf(input: Input): Role | undefined {
   return headerRoleOf(input) ?? lineLayoutOf(input)?.role;
 }
 
-/** Streams a file of any layout into a sink, with its cells in the order of `COLUMNS`. */
-export async function readRows(input: Input, reading: Reading, open: (shape: TableShape) => RowSink): Promise<void> {
+/** Loads a file of any layout. `open` is told where the role's `COLUMNS` stand. */
+export async function readRows(
+  input: Input,
+  reading: Reading,
+  open: (shape: TableShape, positions: readonly number[]) => Loader,
+): Promise<void> {
   const role = headerRoleOf(input);
   if (role) {
-    return readDelimitedTable(input, reading, {
-      isHeader: (cells) => isHeaderOf(role, cells),
-      open(shape) {
-        const positions = COLUMNS[role].map((name) => findColumn(shape.columns, name));
-        const sink = open({ ...shape, columns: COLUMNS[role] });
-        return {
-          row: (cells, line) =>
-            sink.row(
-              positions.map((column) => cells[column] ?? ''),
-              line,
-            ),
-          end: () => sink.end(),
-        };
+    const table = await openTable(input, { isHeader: (cells) => isHeaderOf(role, cells) }, reading);
+    return loadTable(
+      {
+        table,
+        loader: open(
+          table,
+          COLUMNS[role].map((name) => findColumn(table.columns, name)),
+        ),
       },
-    });
+      reading,
+    );
   }
   const layout = lineLayoutOf(input) as LineLayout;
-  const sink = open({ file: input.source.name, columns: COLUMNS[layout.role], separator: '::' });
+  const shape = { file: input.source.name, columns: COLUMNS[layout.role] };
+  const feed = new RecordFeed(shape, open(shape, [...shape.columns.keys()]), reading);
   const parser = new LineParser({
     line(bytes, start, end, number) {
       const text = normalized(bytes.toString('utf8', start, end));
@@ -108,11 +113,10 @@ export async function readRows(input: Input, reading: Reading, open: (shape: Tab
         .exec(text)
         ?.slice(1)
         .map((cell) => cell.trim());
-      if (match) sink.row(layout.cells?.(match) ?? match, number);
-      else if (text !== '')
-        reading.account.bad(input.source.name, number, `the line does not hold ${COLUMNS[layout.role].join(', ')}`);
+      if (match) feed.add(layout.cells?.(match) ?? match, number);
+      else if (text !== '') feed.bad(number, `the line does not hold ${COLUMNS[layout.role].join(', ')}`);
     },
   });
   await reading.feed(input.source, parser, 'windows-1252');
-  sink.end();
+  feed.end();
 }

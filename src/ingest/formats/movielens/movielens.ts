@@ -1,87 +1,99 @@
 import { InputError } from '../../../common/errors.js';
 import { dataSets, type Format } from '../../format.js';
 import { DistinctLinks } from '../../network/distinct-links.js';
+import { EdgeLoader } from '../../network/load/edge-loader.js';
+import { Rejects } from '../../network/load/rejects.js';
 import type { Reading } from '../../reading.js';
-import { EdgeRows } from '../../tables/edge-rows.js';
-import type { RowSink, TableShape } from '../../tables/row-sink.js';
+import { cellReader } from '../../tables/cells.js';
+import type { Loader } from '../../tables/load-tables.js';
+import { rowLoader } from '../../tables/load-tables.js';
+import type { TableShape, TextCells } from '../../tables/table.js';
 import { sliceOf } from '../../text/slice.js';
 import { linkCotaggers, type Tagging } from './movielens-cotagging.js';
 import { type Role, readRows, roleOf } from './movielens-layouts.js';
 
-type Opener = (shape: TableShape, reading: Reading, prefix: string) => RowSink;
-
 const NO_GENRE = ['', '(no genres listed)'];
 
-function userToMovie(shape: TableShape, reading: Reading, prefix: string, relation: string, weight: number): EdgeRows {
-  const [user, movie] = ['user', 'movie'].map((type, column) => ({
-    column,
+type Opener = (shape: TableShape, positions: readonly number[], reading: Reading, prefix: string) => Loader;
+
+function userToMovie(
+  shape: TableShape,
+  positions: readonly number[],
+  reading: Reading,
+  prefix: string,
+  relation: 'rated' | 'tagged',
+): EdgeLoader {
+  const [user, movie] = ['user', 'movie'].map((type, end) => ({
+    column: positions[end],
     prefix,
     table: reading.builder.vertices(type),
   }));
-  return new EdgeRows(shape, { ends: [user, movie], weight, time: 3, labels: -1, relation }, reading);
+  const weight = relation === 'rated' ? positions[2] : -1;
+  return new EdgeLoader(shape, { ends: [user, movie], weight, time: positions[3], labels: -1, relation }, reading);
 }
 
-const movieRows: Opener = ({ file }, { builder, account }, prefix) => {
+const movieLoader: Opener = (_, positions, { builder, account }, prefix) => {
   const [movies, genres] = [builder.vertices('movie'), builder.vertices('genre')];
   const links = new DistinctLinks(builder.links(movies, genres));
-  return {
-    row([id, title, listed], line) {
-      if (!/^\d+$/.test(id) || title === '') return account.bad(file, line, 'the film has no number or no title');
+  return rowLoader(
+    positions.map((column) => ({ column, as: 'text' })),
+    ([id, title, listed]) => {
+      if (!/^\d+$/.test(id) || title === '') return 'the film has no number or no title';
       const movie = movies.add(sliceOf(prefix + id));
       if (movies.names.has(movie)) {
         account.repeated++;
-        return;
+        return undefined;
       }
       account.kept++;
       movies.names.set(movie, sliceOf(title));
       movies.numbers('year').set(movie, Number(/\((\d{4})\)$/.exec(title)?.[1] ?? NaN));
       for (const genre of listed.split('|'))
         if (!NO_GENRE.includes(genre)) links.add(movie, genres.add(sliceOf(genre)));
+      return undefined;
     },
-    end: () => {},
-  };
+  );
 };
 
-const tagRows: Opener = (shape, reading, prefix) => {
+const tagLoader: Opener = (shape, positions, reading, prefix) => {
   const { builder, account } = reading;
-  const rows = userToMovie(shape, reading, prefix, 'tagged', -1);
+  const edges = userToMovie(shape, positions, reading, prefix, 'tagged');
   const [users, movies, tags] = ['user', 'movie', 'tag'].map((type) => builder.vertices(type));
   const [userTag, movieTag] = [builder.links(users, tags), builder.links(movies, tags)];
-  const { table } = rows.links;
-  const first = table.count;
-  const texts: string[] = [];
+  const { table } = edges.links;
+  const taggings: Tagging[] = [];
   return {
-    row(cells, line) {
-      const edge = table.count;
-      const text = cells[2].toLowerCase();
-      if (text === '') account.leaveOut('empty tag');
-      else rows.row(cells, line);
-      if (table.count === edge) return;
-      const tag = tags.add(sliceOf(text));
-      table.label(edge, [text]);
-      userTag.add(table.sources.get(edge), tag);
-      movieTag.add(table.targets.get(edge), tag);
-      texts.push(text);
+    uses: [...edges.uses, { column: positions[2], as: 'text' }],
+    add(batch, uses) {
+      const tagAt = cellReader(batch.cells[uses.length - 1] as TextCells);
+      const rejects = new Rejects(batch);
+      for (let row = 0; row < batch.rows; row++) {
+        if (tagAt(row) !== '') continue;
+        account.leaveOut('empty tag');
+        rejects.add(row);
+      }
+      const first = table.count;
+      const rows = edges.addRows(batch, uses, rejects);
+      for (let edge = first; edge < table.count; edge++) {
+        const text = tagAt(rows ? rows[edge - first] : edge - first).toLowerCase();
+        const [user, movie, tag] = [table.sources.get(edge), table.targets.get(edge), tags.add(sliceOf(text))];
+        table.label(edge, [text]);
+        userTag.add(user, tag);
+        movieTag.add(movie, tag);
+        taggings.push({ user, movie, time: table.times.get(edge), text });
+      }
+      return rejects.faults;
     },
     end() {
-      rows.end();
-      const taggings = texts.map(
-        (text, i): Tagging => ({
-          user: table.sources.get(first + i),
-          movie: table.targets.get(first + i),
-          time: table.times.get(first + i),
-          text,
-        }),
-      );
+      edges.end();
       linkCotaggers(taggings, builder.links(users, users), reading);
     },
   };
 };
 
 const OPENERS: Record<Role, Opener> = {
-  ratings: (shape, reading, prefix) => userToMovie(shape, reading, prefix, 'rated', 2),
-  tags: tagRows,
-  movies: movieRows,
+  ratings: (shape, positions, reading, prefix) => userToMovie(shape, positions, reading, prefix, 'rated'),
+  tags: tagLoader,
+  movies: movieLoader,
 };
 
 export const movielens: Format = {
@@ -95,7 +107,7 @@ export const movielens: Format = {
           throw new InputError(
             `${input.source.name} holds no MovieLens ratings, tags or movies. For a table of your own, use --edge.`,
           );
-        await readRows(input, reading, (shape) => OPENERS[role](shape, reading, prefix));
+        await readRows(input, reading, (shape, positions) => OPENERS[role](shape, positions, reading, prefix));
       }
     }
   },

@@ -2,10 +2,10 @@ import { NumberList } from '../../../common/collections/number-list.js';
 import { Dictionary } from '../../../graph/network/dictionary.js';
 import { DistinctLinks } from '../../network/distinct-links.js';
 import type { Links } from '../../network/edge-table.js';
-import { TextCells } from '../../network/text-cells.js';
+import { SparseTexts } from '../../network/sparse-texts.js';
 import type { VertexTable } from '../../network/vertex-table.js';
 import type { Reading } from '../../reading.js';
-import { splitLabels } from '../../tables/edge-rows.js';
+import { splitLabels } from '../../tables/convert/to-texts.js';
 import { excerpt, sliceOf, textOf, tidied } from '../../text/slice.js';
 import { readTime } from '../../text/values/times.js';
 import type { XmlAttributes } from '../../text/xml.js';
@@ -48,14 +48,14 @@ export class Site {
     parent: ids(),
     time: ids(),
     score: new NumberList(Float64Array, NaN),
-    title: new TextCells(),
-    tags: new TextCells(),
+    title: new SparseTexts(),
+    tags: new SparseTexts(),
   };
   private readonly postOrder = new NumberList(Uint32Array);
   private readonly comments = { post: ids(), user: ids(), time: ids() };
   private readonly commentIds = new Dictionary();
   private readonly userIds = new Dictionary();
-  private readonly userNames = new TextCells();
+  private readonly userNames = new SparseTexts();
   private readonly users: VertexTable;
   private readonly replies: Links;
 
@@ -132,7 +132,7 @@ export class Site {
       if (!period.admits(time.get(post))) continue;
       account.kept++;
       const isAnswer = kind.get(post) === ANSWER;
-      const vertex = posts.add(sliceOf(this.prefix + textOf(this.postIds.texts.at(post))));
+      const vertex = posts.add(sliceOf(this.prefix + textOf(this.postIds.at(post))));
       if (title.has(post)) posts.names.set(vertex, title.get(post));
       posts.texts('kind').set(vertex, sliceOf(isAnswer ? 'answer' : 'question'));
       posts.numbers('year').set(vertex, new Date(time.get(post)).getUTCFullYear());
@@ -163,7 +163,7 @@ export class Site {
   }
 
   private userVertex(user: number): number {
-    const key = this.userIds.texts.at(user);
+    const key = this.userIds.at(user);
     const vertex = this.users.add(this.prefix ? sliceOf(this.prefix + textOf(key)) : key);
     if (this.userNames.has(user) && !this.users.names.has(vertex))
       this.users.names.set(vertex, this.userNames.get(user));

@@ -1,85 +1,104 @@
-import { InputError } from '../../../common/errors.js';
+import type { TextColumn } from '../../../graph/network/text-column.js';
+import { textReader } from '../../../graph/network/text-column.js';
+import type { Address } from '../../../kernels/kernels.js';
+import { withTextHeap } from '../../../kernels/text-heap.js';
+import type { TextKernels } from '../../../kernels/text-kernels.js';
+import { OUTCOME } from '../../../kernels/text-kernels.js';
 import { excerpt } from '../slice.js';
+
+export type Convention = 0 | 1;
 
 /** A kind of value that has two conventions, such as the decimal point and the decimal comma. */
 export interface Spelling {
   readonly noun: string;
   /** NaN where the text is not a value in that convention. */
   read(text: string, convention: Convention): number;
-  /** The user's choice. */
-  readonly fixed?: Convention;
-  /** What holds when no value of the column shows which is meant, given one that reads both ways. */
-  assume?(text: string): Convention | undefined;
+  /** The same in the kernels, for the common forms. Returns the bits of `OUTCOME`. */
+  scan(
+    kernels: TextKernels,
+    cells: [offsets: Address, bytes: Address, count: number],
+    convention: Convention,
+    values: Address,
+    outcomes: Address,
+  ): number;
+  /** What a plain number means. */
+  ofNumber(value: number): number;
+  /** Each convention in words. */
+  readonly conventions: readonly [string, string];
   readonly remedy: string;
   show(value: number): string;
 }
 
-export type Convention = 0 | 1;
+/** NaN is no value, and Infinity a cell that cannot be read. */
+export interface Readings {
+  readonly values: Float64Array;
+  /** While the convention is open: the second one's reading, if it differs. */
+  readonly otherValues?: Float64Array;
+}
 
-/**
- * Reads one column in a single pass. A value such as 01/02/2024 reads both ways; it is settled by the first value
- * that reads only one way, wherever that stands.
- */
-export class SpeltColumn {
-  private convention: Convention | undefined;
-  private firstDoubt: { text: string; line: number } | undefined;
-  private readonly doubtfulRows: number[] = [];
-  private readonly otherReadings: number[] = [];
-  private otherReading = NaN;
+const MISSING = /^(?:|-|na|n\/a|nan|nat|null|none|\\n|#(?:n\/a|div\/0!|value!|ref!|name\?|num!|null!))$/i;
 
-  constructor(
-    private readonly file: string,
-    private readonly name: string,
-    private readonly spelling: Spelling,
-  ) {
-    this.convention = spelling.fixed;
-  }
+/** How people and programs write "no value" in a column of numbers or dates. */
+export function isMissing(text: string): boolean {
+  return MISSING.test(text);
+}
 
-  /** The value, perhaps for now only, or NaN. Follow it with `keep` if the value is stored. */
-  read(text: string, line: number): number {
-    this.otherReading = NaN;
-    if (this.convention !== undefined) return this.spelling.read(text, this.convention);
-    const first = this.spelling.read(text, 0);
-    const second = this.spelling.read(text, 1);
-    if (Object.is(first, second)) return first;
-    if (Number.isNaN(first) || Number.isNaN(second)) {
-      this.convention = Number.isNaN(first) ? 1 : 0;
-      return Number.isNaN(first) ? second : first;
+export function orUnreadable(value: number): number {
+  return Number.isFinite(value) ? value : Infinity;
+}
+
+function readOneWay(
+  texts: TextColumn,
+  spelling: Spelling,
+  convention: Convention,
+): [values: Float64Array, met: number] {
+  return withTextHeap((heap) => {
+    const count = texts.offsets.length - 1;
+    const [offsets, bytes, numbers, flags] = [
+      heap.copy(texts.offsets),
+      heap.copy(texts.bytes),
+      heap.allocate(8 * count),
+      heap.allocate(count),
+    ];
+    const met = spelling.scan(heap.kernels, [offsets, bytes, count], convention, numbers, flags);
+    const values = new Float64Array(heap.take(numbers, 8 * count));
+    const [outcomes, textAt] = [heap.bytes.subarray(flags, flags + count), textReader(texts)];
+    for (let row = 0; met & ~OUTCOME.depends && row < count; row++) {
+      if (outcomes[row] === OUTCOME.plainNumber) values[row] = orUnreadable(spelling.ofNumber(values[row]));
+      else if (outcomes[row] === OUTCOME.left) {
+        const text = textAt(row);
+        values[row] = isMissing(text) ? NaN : orUnreadable(spelling.read(text, convention));
+      }
     }
-    this.firstDoubt ??= { text, line };
-    this.otherReading = second;
-    return first;
-  }
+    return [values, met];
+  });
+}
 
-  /** Stops now, instead of at the column's end, if the last value's other reading would make a difference at once. */
-  settleIf(matters: (otherReading: number) => boolean): void {
-    if (!Number.isNaN(this.otherReading) && matters(this.otherReading)) this.settle(() => {});
-  }
+/** Reads a column in one convention, or where none is known yet, in both. */
+export function readSpelt(texts: TextColumn, spelling: Spelling, convention: Convention | undefined): Readings {
+  const [values, met] = readOneWay(texts, spelling, convention ?? 0);
+  if (convention !== undefined || (met & ~OUTCOME.plainNumber) === 0) return { values };
+  const [otherValues] = readOneWay(texts, spelling, 1);
+  return firstDifference({ values, otherValues }) < 0 ? { values } : { values, otherValues };
+}
 
-  keep(row: number): void {
-    if (Number.isNaN(this.otherReading)) return;
-    this.doubtfulRows.push(row);
-    this.otherReadings.push(this.otherReading);
-  }
+/** The first row that the two conventions read differently, or -1. */
+export function firstDifference({ values, otherValues }: Readings): number {
+  return otherValues?.findIndex((other, row) => !Object.is(other, values[row])) ?? -1;
+}
 
-  /** Why `read` gave NaN. */
-  fault(text: string): string {
-    const readsOtherwise = ([0, 1] as const).some((convention) => !Number.isNaN(this.spelling.read(text, convention)));
-    return `${excerpt(text)} in column ${this.name} is not ${this.spelling.noun}${readsOtherwise ? ' as the rest of the column spells it' : ''}`;
-  }
+/** A value such as 01/02/2024 reads both ways. The first value that reads only one way settles it. */
+export function conventionShown({ values, otherValues }: Readings): Convention | undefined {
+  const row = otherValues?.findIndex((other, row) => (other === Infinity) !== (values[row] === Infinity)) ?? -1;
+  if (row < 0) return undefined;
+  return values[row] === Infinity ? 1 : 0;
+}
 
-  /** At the column's end: corrects the rows that were read the wrong way, or stops if nothing tells which is right. */
-  settle(correct: (row: number, value: number) => void): void {
-    if (!this.firstDoubt) return;
-    const { text, line } = this.firstDoubt;
-    const { assume, read, show, remedy } = this.spelling;
-    const convention = this.convention ?? assume?.(text);
-    if (convention === undefined) {
-      throw new InputError(
-        `${this.file}, line ${line}: ${excerpt(text)} in column ${this.name} is ambiguous. It can mean ${show(read(text, 0))} or ` +
-          `${show(read(text, 1))}, and no other value so far tells which. ${remedy}`,
-      );
-    }
-    if (convention === 1) for (const [i, row] of this.doubtfulRows.entries()) correct(row, this.otherReadings[i]);
-  }
+export function valuesIn({ values, otherValues }: Readings, convention: Convention | undefined): Float64Array {
+  return convention === 1 && otherValues ? otherValues : values;
+}
+
+/** Says that a value reads both ways, and what to do. */
+export function describeDoubt(text: string, column: string, { read, show, remedy }: Spelling): string {
+  return `${excerpt(text)} in column ${column} is ambiguous. It can mean ${show(read(text, 0))} or ${show(read(text, 1))}, and no other value tells which. ${remedy}`;
 }

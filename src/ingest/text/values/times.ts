@@ -1,5 +1,6 @@
-import { DAY_MS } from '../../../common/units.js';
 import type { Convention, Spelling } from './spelling.js';
+import type { NumberUnit } from './time-units.js';
+import { calendarTime, timeOfNumber } from './time-units.js';
 
 export type DateOrder = 'dmy' | 'mdy';
 
@@ -10,14 +11,10 @@ const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+/i;
 const CLOCK =
   /(?:T|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?m\.?)?\s*(?:Z|UTC|GMT)?(?:([+-])(\d\d)(?::?(\d\d))?)?$/i;
 const YEAR_FIRST = /^(\d{4})(?:([-/.])(\d{1,2})(?:\2(\d{1,2}))?)?$/;
-const COMPACT = /^((?:19|20)\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/;
 const YEAR_LAST = /^(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)$/;
 const DAY_THEN_NAME = new RegExp(`^(\\d{1,2})(?:st|nd|rd|th|\\.)?[- ]${MONTH},?[- ](\\d{4}|\\d\\d)$`, 'i');
 const NAME_THEN_DAY = new RegExp(`^${MONTH} (\\d{1,2})(?:st|nd|rd|th)?,? (\\d{4})$`, 'i');
 const EPOCH = /^-?\d+(?:\.\d+)?$/;
-/** As seconds this is the year 5138, and as milliseconds 1973. */
-const FIRST_EPOCH_MILLISECONDS = 1e11;
-const LAST_TIME = Date.UTC(10_000, 0, 1);
 
 function utcDay(yearText: string, month: number, day: number): number {
   // Two-digit years turn at 1969, as in POSIX.
@@ -40,8 +37,6 @@ function readDay(text: string, convention: Convention): number {
     const dayFirst = convention === 0 || match[2] === '.';
     return utcDay(match[4], Number(match[dayFirst ? 3 : 1]), Number(match[dayFirst ? 1 : 3]));
   }
-  match = COMPACT.exec(text);
-  if (match) return utcDay(match[1], Number(match[2]), Number(match[3]));
   match = DAY_THEN_NAME.exec(text);
   if (match) return utcDay(match[3], monthNumber(match[2]), Number(match[1]));
   match = NAME_THEN_DAY.exec(text);
@@ -65,44 +60,22 @@ function readClock([
   return Math.round(1000 * (60 * (60 * hour + Number(minutes) - zone) + second));
 }
 
-/** Milliseconds since 1970 from seconds, or NaN past the year 9999. */
-function fromEpochSeconds(seconds: number): number {
-  return Math.abs(1000 * seconds) < LAST_TIME ? Math.round(1000 * seconds) : NaN;
-}
-
 /** Milliseconds since 1970, or NaN. A time without a zone is in UTC. Convention 0 has the day before the month. */
-export function readTime(text: string, convention: Convention = 0): number {
+export function readTime(text: string, convention: Convention = 0, unit: NumberUnit = 'mixed'): number {
   if (text.length > 64) return NaN;
-  if (EPOCH.test(text) && !/^[12]\d{3}$/.test(text) && !COMPACT.test(text)) {
-    return fromEpochSeconds(Number(text) / (Math.abs(Number(text)) < FIRST_EPOCH_MILLISECONDS ? 1 : 1000));
-  }
+  if (EPOCH.test(text)) return timeOfNumber(Number(text), unit);
   const clock = CLOCK.exec(text);
-  return readDay(text.slice(0, clock?.index).replace(WEEKDAY, ''), convention) + (clock ? readClock(clock) : 0);
+  const day = text.slice(0, clock?.index).replace(WEEKDAY, '');
+  return (/^\d{8}$/.test(day) ? calendarTime(Number(day)) : readDay(day, convention)) + (clock ? readClock(clock) : 0);
 }
 
-export type TimeUnit = 'seconds' | 'milliseconds' | 'spreadsheet-days';
-
-/** A spreadsheet counts days from the end of 1899. */
-const SPREADSHEET_EPOCH_DAY = 25_569;
-const IN_SECONDS: Record<TimeUnit, (amount: number) => number> = {
-  seconds: (amount) => amount,
-  milliseconds: (amount) => amount / 1000,
-  'spreadsheet-days': (amount) => ((amount - SPREADSHEET_EPOCH_DAY) * DAY_MS) / 1000,
-};
-
-/** Whether a number that was read as seconds would, as a spreadsheet's day, lie between 1970 and 2060. */
-export function mayBeSpreadsheetDay(time: number): boolean {
-  return !(time < 1000 * SPREADSHEET_EPOCH_DAY || time > 58_440_000);
-}
-
-export function timeSpelling(order: DateOrder | undefined, unit?: TimeUnit): Spelling {
+export function timeSpelling(unit: NumberUnit = 'mixed'): Spelling {
   return {
     noun: 'a date or time',
-    read: unit
-      ? (text, convention) =>
-          EPOCH.test(text) ? fromEpochSeconds(IN_SECONDS[unit](Number(text))) : readTime(text, convention)
-      : readTime,
-    fixed: order && (order === 'dmy' ? 0 : 1),
+    read: (text, convention) => readTime(text, convention, unit),
+    scan: (kernels, cells, convention, values, outcomes) => kernels.parseTimes(...cells, convention, values, outcomes),
+    ofNumber: (value) => timeOfNumber(value, unit),
+    conventions: ['the day first', 'the month first'],
     remedy: 'Say which with --date-order dmy or --date-order mdy.',
     show: (time) => new Date(time).toISOString().slice(0, 10),
   };
