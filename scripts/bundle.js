@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'rolldown';
 
-const ENTRIES = ['cli/main', 'pipeline/run/step-worker', 'pipeline/spread/chunk-server'];
+const ENTRIES = ['cli/main', 'cli/process/watchdog', 'pipeline/run/step-worker', 'pipeline/spread/chunk-server'];
 /** These find files of their own at run time. */
 const LEFT_OUTSIDE = ['tinypool', 'bullmq', 'ioredis', 'linkedom'];
 

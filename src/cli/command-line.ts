@@ -1,10 +1,12 @@
-import { errorMessage, explainSystemError, InputError, RunError } from '../common/errors.js';
+import { errorCode, errorMessage, explainSystemError, InputError, RunError } from '../common/errors.js';
 import { parseArguments } from './arguments/parse-arguments.js';
 import { EXIT_CODES } from './command.js';
 import { Terminal } from './output/terminal.js';
 import { COMMANDS } from './registry.js';
 
 function reportFailure(failure: unknown, terminal: Terminal): number {
+  // Only Ctrl-C breaks off a call that waits, such as a read from a named pipe.
+  if (errorCode(failure) === 'EINTR') return EXIT_CODES.interrupted;
   const error = explainSystemError(failure);
   if (process.env.ODDPATH_DEBUG) console.error(failure);
   const foreseen = error instanceof InputError || error instanceof RunError;

@@ -15,4 +15,4 @@ export function defineCommand<Options extends z.ZodObject>(command: Command<Opti
   return command;
 }
 
-export const EXIT_CODES = { failed: 1, badInput: 2, alert: 3 } as const;
+export const EXIT_CODES = { failed: 1, badInput: 2, alert: 3, interrupted: 130 } as const;

@@ -1,16 +1,20 @@
 #!/usr/bin/env node
-import { constants } from 'node:os';
-import { errorCode } from '../common/errors.js';
-import { runCommandLine } from './command-line.js';
+import { followLauncher, needsRelaunch, relaunch } from './process/relaunch.js';
+import { type Temperament, withSignals } from './process/signals.js';
 
-// Leaving through process.exit runs the handlers that remove drafts and release locks.
-for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-  process.on(signal, () => process.exit(128 + constants.signals[signal]));
+/** From the bare words, since signals must be heard before the parser has loaded. */
+function temperamentOf([name = 'help', ...rest]: readonly string[]): Temperament {
+  const onlyTells = /^(-|help$|completion$)/.test(name) || rest.includes('--help');
+  const isBatch = rest.some((word) => /^--(file|queue|shard)\b/.test(word));
+  return { isBrief: onlyTells || (name === 'query' && !isBatch), staysFree: name === 'run' || name === 'worker' };
 }
-// Failed writes are reported to whoever made them; a closed log must not end the work.
-process.stderr.on('error', () => {});
-process.stdout.on('error', (error) => {
-  if (errorCode(error) === 'EPIPE') process.exit();
-});
 
-process.exitCode = await runCommandLine(process.argv.slice(2));
+function main(words: readonly string[]): Promise<number> {
+  if (needsRelaunch()) return relaunch();
+  followLauncher();
+  // Failed writes are reported to whoever made them; a closed log or pipe must not end the work.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+  return withSignals(temperamentOf(words), async () => (await import('./command-line.js')).runCommandLine(words));
+}
+
+process.exitCode = await main(process.argv.slice(2));

@@ -1,7 +1,8 @@
 import { RunError } from '../common/errors.js';
+import { addressSpaceLimit } from '../common/process/limits.js';
 import { formatBytes } from '../common/units.js';
 import { Heap } from './heap.js';
-import { type Address, createMemory, MOST_PAGES, PAGE_BYTES } from './kernels.js';
+import { type Address, affordablePages, createMemory, PAGE_BYTES } from './kernels.js';
 import type { Block } from './touch.js';
 
 /** A cache line, so that two threads' scratch never shares one. */
@@ -16,8 +17,8 @@ export class Arena extends Heap {
   willFill: (block: Block) => void = () => {};
   private top: Address = PAGE_BYTES;
 
-  constructor(private readonly limit: number = (MOST_PAGES - 1) * PAGE_BYTES) {
-    super(createMemory());
+  constructor(private readonly limit: number = (affordablePages() - 1) * PAGE_BYTES) {
+    super(createMemory(Math.ceil(limit / PAGE_BYTES) + 1));
   }
 
   get freeBytes(): number {
@@ -41,9 +42,10 @@ export class Arena extends Heap {
   /** `purpose` names the block in the error if it does not fit. */
   allocate(bytes: number, purpose: string): Address {
     if (bytes > this.freeBytes) {
+      const cause = addressSpaceLimit() < Infinity ? ' A higher `ulimit -v` gives them up to 4 GiB.' : '';
       throw new MemoryLimitError(
         `There is no room for ${purpose}: it needs ${formatBytes(bytes)}, and ${formatBytes(this.freeBytes)} of the ` +
-          `kernels' ${formatBytes(this.limit)} are free. Use fewer or shorter meta-paths in one statement, a selective index, or a part of the data.`,
+          `kernels' ${formatBytes(this.limit)} are free. Use fewer or shorter meta-paths in one statement, a selective index, or a part of the data.${cause}`,
       );
     }
     const address = this.top;

@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { RunError } from '../common/errors.js';
 import { builtFile } from '../common/package-files.js';
+import { freeAddressSpace } from '../common/process/limits.js';
 
 /** A byte position in the kernels' memory. 0 stands for none. */
 export type Address = number;
@@ -147,8 +149,20 @@ export const MOST_PAGES = 65_536;
 let compiled: object | undefined;
 let compiledForText: object | undefined;
 
-export function createMemory(): SharedMemory {
-  return new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+/** A shared memory reserves its largest size at once. Under `ulimit -v`, half of what is free stays for all else. */
+export function affordablePages(): number {
+  return Math.max(2, Math.min(MOST_PAGES, Math.floor(freeAddressSpace() / 2 / PAGE_BYTES)));
+}
+
+export function createMemory(pages: number): SharedMemory {
+  try {
+    return new WebAssembly.Memory({ initial: 1, maximum: pages, shared: true });
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new RunError(
+      "There is no address space for the kernels' memory. Raise `ulimit -v`, or start Node with --disable-wasm-trap-handler.",
+    );
+  }
 }
 
 export function loadKernels(memory: SharedMemory): Kernels {

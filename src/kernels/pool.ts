@@ -1,7 +1,8 @@
-import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Tinypool } from 'tinypool';
 import { builtFile } from '../common/package-files.js';
+import { cancellable } from '../common/process/cancel.js';
+import { roomForThreads, threadOptions, usableCores } from '../common/process/limits.js';
 import { type ChunkedWork, type ChunkRunner, computeHere } from './chunk-runner.js';
 import type { Heap } from './heap.js';
 import type { Task } from './task.js';
@@ -28,14 +29,17 @@ const built = (module: string): string => builtFile(module).href;
 
 /** Runs jobs over one heap. Lane 0 is this thread, and each other lane is a worker. */
 export class Pool {
+  readonly threads: number;
   private readonly workers: Promise<Tinypool>[] = [];
   private helper: Tinypool | undefined;
 
   constructor(
     private readonly heap: Heap,
-    readonly threads: number = availableParallelism(),
+    threads: number = usableCores(),
     private readonly runner: ChunkRunner = computeHere,
-  ) {}
+  ) {
+    this.threads = Math.min(threads, roomForThreads());
+  }
 
   /** Starts workers ahead of their first job, so that they load while this thread does other work. */
   async start(task: Pick<Task<never, unknown>, 'module'>, lanes: number): Promise<void> {
@@ -112,8 +116,7 @@ export class Pool {
       maxThreads: 1,
       concurrentTasksPerWorker: CHUNKS_PER_WORKER,
       workerData: { memory: this.heap.memory, firstModule: built(module) },
-      // The host program's flags, such as --input-type, need not suit a worker.
-      execArgv: [],
+      ...threadOptions(),
     });
   }
 
@@ -123,6 +126,6 @@ export class Pool {
       return (await this.workers[lane - 1]).run({ module: built(task.module), input } satisfies WorkerMessage);
     // Lets signals, progress and the workers' answers through between chunks.
     await nextTurn();
-    return task.run(this.heap, input);
+    return cancellable(() => task.run(this.heap, input));
   }
 }

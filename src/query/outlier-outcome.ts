@@ -1,5 +1,6 @@
 import type { Drawing } from '../common/drawing.js';
 import { memo } from '../common/memo.js';
+import { cancellable } from '../common/process/cancel.js';
 import type { Reporter } from '../common/reporter.js';
 import type { Table } from '../common/table.js';
 import { textReader } from '../graph/network/text-column.js';
@@ -46,7 +47,9 @@ async function answerLoaded(
   const witness = new Witness(engine, batch, scope);
   const findReasons = (plan: Plan, outliers: Uint32Array): string[] =>
     reasonsAlong(engine.network, witness.walker, witness.evidence(plan, outliers));
-  const table = resultTable(engine.network, { ...batch, answers }, options.reasons ? findReasons : undefined);
+  const table = cancellable(() =>
+    resultTable(engine.network, { ...batch, answers }, options.reasons ? findReasons : undefined),
+  );
   warnOfEmptySets({ ...batch, answers }, options.reporter);
   const [first] =
     options.withDrawing && answers[0].rowCounts[0] > 0

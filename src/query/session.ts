@@ -1,5 +1,6 @@
 import pLimit from 'p-limit';
 import { InputError } from '../common/errors.js';
+import { Cancelled } from '../common/process/cancel.js';
 import type { SourceText } from '../common/source-text.js';
 import type { Network } from '../graph/network/network.js';
 import { createEngine, type Engine } from '../graph/paths/engine.js';
@@ -59,7 +60,15 @@ export class Session {
   }
 
   query(source: SourceText, options: AnswerOptions): Promise<QueryOutcome> {
-    return this.inTurn(() => answer(this.engine, source, { ...options, indexBytes: this.index?.artifact.bytes }));
+    return this.inTurn(async () => {
+      try {
+        return await answer(this.engine, source, { ...options, indexBytes: this.index?.artifact.bytes });
+      } catch (error) {
+        // Scratch memory must be zero between uses. The matrices are whole, or were never kept.
+        if (error instanceof Cancelled) this.engine.workspaces.forget();
+        throw error;
+      }
+    });
   }
 
   close(): Promise<void> {

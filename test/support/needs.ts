@@ -27,6 +27,12 @@ const PROBES = {
 
 const CONDITIONS = {
   linux: { holds: process.platform === 'linux', wanted: 'Linux' },
+  namespaces: {
+    get holds() {
+      return spawnSync('unshare', ['-rmpuf', '--mount-proc', 'true']).status === 0;
+    },
+    wanted: 'the right to make namespaces with unshare',
+  },
   reference: {
     holds: Boolean(process.env.ODDPATH_REFERENCE),
     wanted: 'the real data that ODDPATH_REFERENCE points to',

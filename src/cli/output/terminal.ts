@@ -1,4 +1,6 @@
 import { buffer } from 'node:stream/consumers';
+import { errorCode } from '../../common/errors.js';
+import { cancellable } from '../../common/process/cancel.js';
 import type { Table } from '../../common/table.js';
 import { encodeText } from '../../store/results/text-formats.js';
 import { JsonLog } from './json-log.js';
@@ -9,15 +11,15 @@ import { TextLog } from './text-log.js';
 export const OUTPUT_FORMATS = ['table', 'csv', 'json', 'jsonl'] as const;
 export const LOG_STYLES = ['text', 'json'] as const;
 
-function write(stream: NodeJS.WriteStream, text: string): Promise<void> {
-  return new Promise((resolve, reject) => stream.write(text, (error) => (error ? reject(error) : resolve())));
-}
+/** How a write fails once its reader has left, as `head` does. */
+const READER_LEFT = ['EPIPE', 'ECONNRESET', 'ENOTCONN', 'EOF'];
 
 /** The standard streams: rows go to the output, and all else to the error stream. */
 export class Terminal {
   /** Set only where the user chose one. */
   format: (typeof OUTPUT_FORMATS)[number] | undefined;
   reporter: Log = new TextLog(process.stderr);
+  private hasReader = true;
 
   setLogStyle(style: (typeof LOG_STYLES)[number] | undefined): void {
     if (style === 'json') this.reporter = new JsonLog(process.stderr);
@@ -30,7 +32,11 @@ export class Terminal {
       format === 'table'
         ? (await import('./draw-table.js')).drawTable(table, stdout.columns || Infinity)
         : encodeText(table, format, raw);
-    for (const piece of pieces) await write(stdout, stdout.isTTY ? printable(piece) : piece);
+    while (this.hasReader) {
+      const { done, value: piece } = cancellable(() => pieces.next());
+      if (done) return;
+      await this.write(stdout.isTTY ? printable(piece) : piece);
+    }
   }
 
   /** A title above the next table. It is kept out of output that a program reads. */
@@ -39,7 +45,7 @@ export class Terminal {
   }
 
   showText(text: string): Promise<void> {
-    return write(process.stdout, `${printable(text)}\n`);
+    return this.write(`${printable(text)}\n`);
   }
 
   async showAside(table: Table): Promise<void> {
@@ -50,5 +56,13 @@ export class Terminal {
   async readInput(): Promise<string> {
     const { decodeText } = await import('../../ingest/text/read-text.js');
     return decodeText('standard input', await buffer(process.stdin), {});
+  }
+
+  /** Output that nobody reads is dropped, and the command goes on to its own outcome. */
+  private async write(text: string): Promise<void> {
+    if (!this.hasReader) return;
+    const error = await new Promise((resolve) => process.stdout.write(text, resolve));
+    if (READER_LEFT.includes(errorCode(error) ?? '')) this.hasReader = false;
+    else if (error) throw error;
   }
 }

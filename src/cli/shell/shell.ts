@@ -1,10 +1,12 @@
 import { createInterface } from 'node:readline';
 import { explainSystemError, InputError, RunError } from '../../common/errors.js';
 import { unknownChoice } from '../../common/near-matches.js';
+import { Cancelled } from '../../common/process/cancel.js';
 import { formatSeconds, now } from '../../common/units.js';
 import { schemaTable } from '../../graph/network/describe-schema.js';
 import { type Session, type SessionOptions, withSession } from '../../query/session.js';
 import type { Terminal } from '../output/terminal.js';
+import { Canceller } from './canceller.js';
 import { complete } from './complete.js';
 import { HISTORY_LINES, loadHistory, saveToHistory } from './history.js';
 
@@ -19,7 +21,7 @@ const CONTINUATION = '     ... ';
 const HELP = `A statement ends with a semicolon, or with an empty line:
   FIND OUTLIERS FROM author{"Name"}.paper.author [COMPARED TO set]
   JUDGED BY author.paper.venue [USING NETOUT | PATHSIM | COSSIM] [TOP 10];
-Tab completes keywords, types, steps and names. Ctrl-C drops what you have typed.
+Tab completes keywords, types, steps and names. Ctrl-C cancels a statement, or drops what you have typed.
   .types  lists the types and relations
   .help   shows this text
   .quit   leaves, as does Ctrl-D`;
@@ -49,6 +51,7 @@ export function runShell(options: ShellOptions, terminal: Terminal): Promise<voi
   if (options.out !== undefined) throw new InputError('--out needs statements. Give them as TEXT or in --file.');
   return withSession(options, async (session) => {
     let pending: string[] = [];
+    const canceller = new Canceller();
     const history = loadHistory();
     const input = createInterface({
       input: process.stdin,
@@ -62,8 +65,7 @@ export function runShell(options: ShellOptions, terminal: Terminal): Promise<voi
       input.prompt();
     };
     input.on('SIGINT', () => {
-      // While a statement runs there is no prompt, and Ctrl-C ends the program as it does elsewhere.
-      if (input.getPrompt() === '') process.kill(process.pid, 'SIGINT');
+      if (canceller.cancel()) return;
       pending = [];
       input.write(null, { ctrl: true, name: 'e' });
       input.write(null, { ctrl: true, name: 'u' });
@@ -82,11 +84,14 @@ export function runShell(options: ShellOptions, terminal: Terminal): Promise<voi
         if (lines.length > 1) history.splice(0, lines.length, lines.join(' '));
         saveToHistory(lines.join(' '));
         input.setPrompt('');
-        await obey(lines.join('\n'), session, options, terminal).catch((failure) => {
-          const error = explainSystemError(failure);
-          if (!(error instanceof InputError || error instanceof RunError)) throw error;
-          terminal.reporter.error(error.message);
-        });
+        await canceller
+          .run(() => obey(lines.join('\n'), session, options, terminal))
+          .catch((failure) => {
+            if (failure instanceof Cancelled) return terminal.reporter.note('\nCancelled.');
+            const error = explainSystemError(failure);
+            if (!(error instanceof InputError || error instanceof RunError)) throw error;
+            terminal.reporter.error(error.message);
+          });
       }
       prompt();
     }

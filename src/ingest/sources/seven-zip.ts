@@ -4,6 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import { Worker } from 'node:worker_threads';
 import { errorCode, InputError } from '../../common/errors.js';
 import { builtFile } from '../../common/package-files.js';
+import { threadOptions } from '../../common/process/limits.js';
 import type { Archive } from './members.js';
 import { lent, openSequential, type Passing } from './sequential-archive.js';
 import type { SevenZipMessage, SevenZipOrder } from './seven-zip-worker.js';
@@ -31,7 +32,7 @@ async function* sevenZip(
   const taken = new Int32Array(new SharedArrayBuffer(4));
   const order: SevenZipOrder = { files: filesOf(onDisk), words, taken };
   const script = builtFile('ingest/sources/seven-zip-worker.js');
-  const worker = new Worker(script, { workerData: order, execArgv: [] });
+  const worker = new Worker(script, { workerData: order, ...threadOptions() });
   try {
     for await (const [message] of on(worker, 'message') as AsyncIterable<[SevenZipMessage]>) {
       if ('complaint' in message) {

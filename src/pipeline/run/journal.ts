@@ -1,10 +1,11 @@
-import { appendFileSync, closeSync, existsSync, ftruncateSync, openSync, readFileSync } from 'node:fs';
+import { appendFileSync, closeSync, existsSync, openSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { VERSION } from '../../common/package-files.js';
 import type { Reporter } from '../../common/reporter.js';
 import { formatCount } from '../../common/units.js';
 import { type ChunkedWork, type ChunkRunner, chunksFrom } from '../../kernels/chunk-runner.js';
 import { fingerprintOf } from '../../store/artifacts/manifest.js';
+import { publishFile } from '../../store/artifacts/publish.js';
 import { decodeChunk, encodeChunk } from '../../store/results/chunk-codec.js';
 import type { Stamp } from '../decide/stamp.js';
 
@@ -27,10 +28,10 @@ export function journalling(path: string, stamp: Stamp, reporter: Reporter): Chu
       end = chunk.end;
     }
     if (done > 0) reporter.note(`Resuming after ${formatCount(done)} of ${formatCount(work.chunks)} chunks.`);
+    // A new file, since a run that has lost its lock may still append to the old one.
+    await publishFile(path, (write) => write(end > 0 ? bytes.subarray(0, end) : encodeChunk(title)));
     const descriptor = openSync(path, 'a');
     try {
-      ftruncateSync(descriptor, end);
-      if (end === 0) appendFileSync(descriptor, encodeChunk(title));
       await work.compute(chunksFrom(done, work.chunks), (output, chunk) => {
         appendFileSync(descriptor, encodeChunk(output));
         receive(output, chunk);

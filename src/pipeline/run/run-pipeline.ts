@@ -2,9 +2,11 @@ import { existsSync, rmSync } from 'node:fs';
 import pLimit from 'p-limit';
 import { errorMessage, explainSystemError, InputError } from '../../common/errors.js';
 import { VERSION } from '../../common/package-files.js';
+import { atExit } from '../../common/process/at-exit.js';
 import type { Reporter } from '../../common/reporter.js';
 import { now } from '../../common/units.js';
 import { readArtifact } from '../../store/artifacts/artifact.js';
+import { assertLocksHeld } from '../../store/artifacts/claim.js';
 import { sweepDrafts } from '../../store/artifacts/draft.js';
 import { withLock } from '../../store/artifacts/lock.js';
 import { finishReplacing } from '../../store/artifacts/publish.js';
@@ -68,8 +70,7 @@ class Run {
 
   async perform(steps: readonly Step[]): Promise<StepResult[]> {
     const { name, jobs } = this.pipeline;
-    const interrupted = (): void => this.end('interrupted');
-    process.on('exit', interrupted);
+    const release = atExit(() => this.end('interrupted'));
     this.tell({
       event: 'run-started',
       pipeline: name,
@@ -85,8 +86,8 @@ class Run {
       if (!this.hasFailed) outcome = 'done';
       await this.digests.save().catch((error) => this.remember(error));
     } finally {
-      process.off('exit', interrupted);
       this.end(outcome);
+      release();
     }
     if (this.recordFailure && !this.hasFailed) throw this.recordFailure;
     return results;
@@ -137,7 +138,7 @@ class Run {
     await runStep(
       { command: stage.name, options, folder, stamp, onQueue: this.request.onQueue },
       this.reporterFor(name),
-    );
+    ).finally(assertLocksHeld);
     readArtifact(folder, undefined, (artifact) => this.digests.trust(artifact));
     rmSync(journalPath(folder), { force: true });
     return 'built';
@@ -159,7 +160,6 @@ class Run {
   private end(outcome: 'done' | 'failed' | 'interrupted'): void {
     this.tell({ event: 'run-ended', outcome, peakMemoryBytes: 1024 * process.resourceUsage().maxRSS });
     this.keepingRecord(() => this.record.close());
-    this.keepingRecord(() => sweepDrafts(this.pipeline.folder, 'all'));
   }
 
   /** A full disk is reported at the end, so that it does not hide a stage's own failure. */

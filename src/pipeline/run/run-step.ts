@@ -1,6 +1,8 @@
-import { Worker } from 'node:worker_threads';
+import { MessageChannel, type MessagePort, Worker } from 'node:worker_threads';
 import { InputError, RunError } from '../../common/errors.js';
 import { builtFile } from '../../common/package-files.js';
+import { atExit, removeReportedPaths } from '../../common/process/at-exit.js';
+import { threadOptions } from '../../common/process/limits.js';
 import type { Progress, Reporter } from '../../common/reporter.js';
 import type { OptionValues } from '../../stage/options/option-specs.js';
 import type { Stamp } from '../decide/stamp.js';
@@ -12,6 +14,11 @@ export interface StepOrder {
   readonly folder: string;
   readonly stamp: Stamp;
   readonly onQueue?: QueueSettings;
+}
+
+export interface StepStart {
+  readonly order: StepOrder;
+  readonly heldPaths: MessagePort;
 }
 
 export type StepMessage =
@@ -31,7 +38,13 @@ export type StepMessage =
 /** Builds a step's artifact on a thread of its own. */
 export function runStep(order: StepOrder, reporter: Reporter): Promise<void> {
   const script = builtFile('pipeline/run/step-worker.js');
-  const worker = new Worker(script, { workerData: order, execArgv: [] });
+  const { port1: reports, port2: heldPaths } = new MessageChannel();
+  const start: StepStart = { order, heldPaths };
+  const worker = new Worker(script, { workerData: start, transferList: [heldPaths], ...threadOptions() });
+  const release = atExit(() => {
+    void worker.terminate();
+    removeReportedPaths(reports);
+  });
   const bars = new Map<number, Progress>();
   return new Promise((resolve, reject) => {
     let settle = (): void => reject(new RunError('The stage ended without a result.'));
@@ -49,6 +62,9 @@ export function runStep(order: StepOrder, reporter: Reporter): Promise<void> {
       settle = () => reject(new RunError(`The stage's thread stopped: ${error.message}`));
     });
     worker.on('exit', () => {
+      // A thread that ran out of memory has left its drafts, and perhaps a lock.
+      removeReportedPaths(reports);
+      release();
       for (const bar of bars.values()) bar.finish();
       settle();
     });

@@ -3,6 +3,7 @@
 import { basename, join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 import { errorMessage, explainSystemError, InputError } from '../../common/errors.js';
+import { reportPathsTo } from '../../common/process/at-exit.js';
 import type { Reporter } from '../../common/reporter.js';
 import { rowCount } from '../../common/table.js';
 import { now } from '../../common/units.js';
@@ -12,7 +13,7 @@ import type { Stage } from '../../stage/stage.js';
 import { STAGES } from '../../stages/registry.js';
 import { publishFiles } from '../../store/artifacts/files-artifact.js';
 import { journalling, journalPath } from './journal.js';
-import type { StepMessage, StepOrder } from './run-step.js';
+import type { StepMessage, StepOrder, StepStart } from './run-step.js';
 
 const PROGRESS_SECONDS = 0.05;
 
@@ -55,8 +56,10 @@ async function perform({ command, options, folder, stamp, onQueue }: StepOrder):
   });
 }
 
+const { order, heldPaths } = workerData as StepStart;
+reportPathsTo(heldPaths);
 try {
-  await perform(workerData);
+  await perform(order);
   post({ kind: 'done' });
 } catch (failure) {
   if (process.env.ODDPATH_DEBUG) post({ kind: 'note', message: String((failure as Error).stack) });

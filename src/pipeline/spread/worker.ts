@@ -5,6 +5,7 @@ import { Worker as Thread } from 'node:worker_threads';
 import type { Worker } from 'bullmq';
 import { errorCode, errorMessage, explainSystemError, InputError, RunError } from '../../common/errors.js';
 import { builtFile, VERSION } from '../../common/package-files.js';
+import { threadOptions } from '../../common/process/limits.js';
 import type { Reporter } from '../../common/reporter.js';
 import { formatSeconds, now } from '../../common/units.js';
 import { optionSpecs } from '../../stage/options/option-specs.js';
@@ -76,7 +77,7 @@ class Computer {
     const workerData: ServerStart = { work, threads: this.threads };
     this.loaded = {
       id: work.id,
-      thread: new Thread(builtFile('pipeline/spread/chunk-server.js'), { workerData, execArgv: [] }),
+      thread: new Thread(builtFile('pipeline/spread/chunk-server.js'), { workerData, ...threadOptions() }),
     };
     return this.loaded.thread;
   }

@@ -1,3 +1,4 @@
+import { cancellable } from '../../common/process/cancel.js';
 import { silentReporter } from '../../common/reporter.js';
 import type { SourceText, Span } from '../../common/source-text.js';
 import { type Table, tableOf } from '../../common/table.js';
@@ -111,7 +112,7 @@ export async function explain(
       ? await runBatch(
           engine,
           alone,
-          withRoom(engine, () => prepareBatch(engine, alone)),
+          cancellable(() => withRoom(engine, () => prepareBatch(engine, alone))),
           silentReporter,
           'run',
         )

@@ -1,3 +1,4 @@
+import { cancellable } from '../../common/process/cancel.js';
 import { now } from '../../common/units.js';
 import type { Answers } from './chunk-task.js';
 import type { ScoredMotifs } from './score-motifs.js';
@@ -38,7 +39,7 @@ export class Stopwatch {
 
   async time<T>(phase: keyof QueryTiming['phases'], work: () => T | Promise<T>): Promise<T> {
     const started = now();
-    const result = await work();
+    const result = await cancellable(work);
     this.phases[phase] += now() - started;
     return result;
   }

@@ -10,7 +10,7 @@ import { readSourceText } from '../../ingest/text/read-text.js';
 import { planPath } from '../../query/plan/planner.js';
 import { withSession } from '../../query/session.js';
 import type { StageContext, StageResult } from '../../stage/stage.js';
-import { publishArtifact, publishFile } from '../../store/artifacts/publish.js';
+import { assertReplaceable, publishArtifact, publishFile } from '../../store/artifacts/publish.js';
 import type { PartitionOptions } from './stage.js';
 
 export function run(options: PartitionOptions, { reporter, provenance }: StageContext): Promise<StageResult> {
@@ -30,13 +30,15 @@ export function run(options: PartitionOptions, { reporter, provenance }: StageCo
       reporter.note(`Wrote the graph to ${options.export}. Run gpmetis on it, and give its file to --import.`);
     }
     if (options.out === undefined) return {};
-    const { account } = await publishArtifact(options.out, 'partition', provenance, async (folder) => {
-      const started = now();
-      const parts =
-        options.import === undefined
-          ? partitionGraph(graph, options.parts as number, options.seed)
-          : readMetisParts(readSourceText(options.import, reporter), graph.rowCount);
-      const account = { seconds: now() - started, ...qualityOf(graph, parts) };
+    assertReplaceable(options.out, 'partition');
+    // Before a draft is open, so that SIGTERM need not wait for it.
+    const started = now();
+    const parts =
+      options.import === undefined
+        ? partitionGraph(graph, options.parts as number, options.seed)
+        : readMetisParts(readSourceText(options.import, reporter), graph.rowCount);
+    const account = { seconds: now() - started, ...qualityOf(graph, parts) };
+    await publishArtifact(options.out, 'partition', provenance, async (folder) => {
       const contents: PartitionContents = { network: sources.network, path: path.text, parts: account.parts };
       return { contents, sources, account, files: await writePartition(folder, parts, matrix.rowCount) };
     });

@@ -2,6 +2,7 @@ import { lstatSync, readdirSync, renameSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../common/errors.js';
 import { isArtifact } from './artifact.js';
+import { assertLocksHeld } from './claim.js';
 import { withDraft } from './draft.js';
 import { syncFolder } from './file-writer.js';
 
@@ -37,6 +38,7 @@ export async function pointLatest(history: string): Promise<void> {
   }
   await withDraft(link, async (draft) => {
     symlinkSync((datedFolders(history).at(-1) as DatedFolder).name, draft, 'dir');
+    assertLocksHeld();
     renameSync(draft, link);
   });
   syncFolder(history);

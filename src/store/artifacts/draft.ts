@@ -1,32 +1,65 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { mkdirSync, readdirSync, rmSync } from 'node:fs';
-import { hostname } from 'node:os';
+import { lstatSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { errorCode } from '../../common/errors.js';
+import { holdPath } from '../../common/process/at-exit.js';
+import { type ProcessIdentity, processExists, thisProcess } from './process-identity.js';
 
-const HOST = createHash('sha256').update(hostname()).digest('hex').slice(0, 8);
 const DRAFT_NAME = /^\..*\.oddpath-draft-([0-9a-f]{8})-(\d+)-[0-9a-f]{8}$/;
+/** Far more than any pause in writing, and than any difference between two clocks. */
+const ABANDONED_AFTER_MS = 7 * 24 * 3600 * 1000;
 
-const openDrafts = new Set<string>();
+const shortHash = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 8);
 
-function discardAll(): void {
-  for (const path of openDrafts) rmSync(path, { recursive: true, force: true });
+/** Names the surroundings in which a process's number has its meaning. */
+function scopeOf({ host, boot, namespace }: ProcessIdentity): string {
+  return shortHash([host, boot, namespace].join(' '));
 }
 
-export function processExists(pid: number): boolean {
+function draftBeside(place: string): string {
+  const owner = `${scopeOf(thisProcess())}-${process.pid}-${randomBytes(4).toString('hex')}`;
+  return join(dirname(place), `.${basename(place).slice(0, 40)}.oddpath-draft-${owner}`);
+}
+
+function isUntouchedSince(path: string, time: number): boolean {
+  const found = lstatSync(path);
+  if (found.mtimeMs > time) return false;
+  return !found.isDirectory() || readdirSync(path).every((name) => isUntouchedSince(join(path, name), time));
+}
+
+function isLeftOver(path: string, scope: string, pid: number): boolean {
+  const own = thisProcess();
+  // Release 0.1.0 named the host alone.
+  const isVisible = scope === scopeOf(own) || scope === shortHash(own.host);
+  return (isVisible && !processExists(pid)) || isUntouchedSince(path, Date.now() - ABANDONED_AFTER_MS);
+}
+
+/** Moves it away first, so that a writer who still lives cannot publish half of it. */
+function sweepAway(path: string): void {
+  let doomed = draftBeside(join(dirname(path), 'swept'));
   try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return errorCode(error) === 'EPERM';
+    renameSync(path, doomed);
+  } catch {
+    // A full disk may refuse even that.
+    doomed = path;
   }
+  rmSync(doomed, { recursive: true, force: true });
 }
 
-/** Removes the drafts in a folder whose writers, on this host, are dead; or all, for one who holds its lock. */
-export function sweepDrafts(folder: string, which: 'dead' | 'all' = 'dead'): void {
+/** Removes the drafts in a folder whose writers are dead; or those of one writer; or all, for one who holds its lock. */
+export function sweepDrafts(folder: string, which: 'dead' | 'all' | ProcessIdentity = 'dead'): void {
   for (const name of readdirSync(folder)) {
-    const [, host, pid] = DRAFT_NAME.exec(name) ?? [];
-    const isLeftOver = which === 'all' ? host !== undefined : host === HOST && !processExists(Number(pid));
-    if (isLeftOver) rmSync(join(folder, name), { recursive: true, force: true });
+    const [, scope, pid] = DRAFT_NAME.exec(name) ?? [];
+    if (scope === undefined) continue;
+    const path = join(folder, name);
+    try {
+      const isChosen =
+        typeof which === 'object'
+          ? scope === scopeOf(which) && Number(pid) === which.pid
+          : which === 'all' || isLeftOver(path, scope, Number(pid));
+      if (isChosen) sweepAway(path);
+    } catch {
+      // It has gone meanwhile, or is another user's. Neither hinders this writer.
+    }
   }
 }
 
@@ -40,18 +73,8 @@ export function openDraft(place: string): Draft {
   const folder = dirname(place);
   mkdirSync(folder, { recursive: true });
   sweepDrafts(folder);
-  const owner = `${HOST}-${process.pid}-${randomBytes(4).toString('hex')}`;
-  const draft = join(folder, `.${basename(place).slice(0, 40)}.oddpath-draft-${owner}`);
-  if (openDrafts.size === 0) process.on('exit', discardAll);
-  openDrafts.add(draft);
-  return {
-    path: draft,
-    discard() {
-      rmSync(draft, { recursive: true, force: true });
-      openDrafts.delete(draft);
-      if (openDrafts.size === 0) process.off('exit', discardAll);
-    },
-  };
+  const path = draftBeside(place);
+  return { path, discard: holdPath(path) };
 }
 
 /** Lends `work` a draft. */

@@ -1,6 +1,6 @@
 import { readFileSync, readlinkSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { processExists } from './draft.js';
+import { errorCode } from '../../common/errors.js';
 
 /** Enough to tell later whether a process still runs. Only Linux gives the optional parts. */
 export interface ProcessIdentity {
@@ -27,26 +27,36 @@ function statusOf(pid: number): { state?: string; startTicks?: string } {
   return { state: fields?.[0], startTicks: fields?.[19] };
 }
 
+export function processExists(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return errorCode(error) === 'EPERM';
+  }
+}
+
+let identity: ProcessIdentity | undefined;
+
 export function thisProcess(): ProcessIdentity {
-  return {
+  identity ??= {
     pid: process.pid,
     host: hostname(),
     boot: ifReadable(() => readFileSync('/proc/sys/kernel/random/boot_id', 'utf8')),
     namespace: ifReadable(() => readlinkSync('/proc/self/ns/pid')),
     startTicks: statusOf(process.pid).startTicks,
   };
+  return identity;
 }
 
-export function isOnThisHost({ host, namespace }: ProcessIdentity): boolean {
+/** Whether its number means the same here. A host's name alone does not tell: machines and containers can share one. */
+export function isVisible({ host, boot, namespace }: ProcessIdentity): boolean {
   const own = thisProcess();
-  return host === own.host && namespace === own.namespace;
+  return host === own.host && boot === own.boot && namespace === own.namespace;
 }
 
 /** False also where it cannot be known, as for a process on another host. */
 export function isKnownDead(other: ProcessIdentity): boolean {
-  const own = thisProcess();
-  if (other.host === own.host && other.boot !== own.boot) return true;
-  if (!isOnThisHost(other)) return false;
+  if (!isVisible(other)) return false;
   const { state, startTicks = other.startTicks } = statusOf(other.pid);
   return !processExists(other.pid) || state === 'Z' || startTicks !== other.startTicks;
 }

@@ -12,6 +12,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../common/errors.js';
+import { assertLocksHeld } from './claim.js';
 import { withDraft } from './draft.js';
 import { type Checksum, syncFolder, toJsonText, type Write, writeFile } from './file-writer.js';
 import {
@@ -77,8 +78,10 @@ function reasonToKeep(path: string, kind?: ArtifactKind): string | undefined {
 export async function removeArtifact(path: string): Promise<string | undefined> {
   if (!existsSync(path)) return undefined;
   const reason = lstatSync(path).isSymbolicLink() ? 'it is a symbolic link' : reasonToKeep(path);
-  if (!reason) await withDraft(path, async (draft) => renameSync(path, draft));
-  return reason;
+  if (reason) return reason;
+  assertLocksHeld();
+  await withDraft(path, async (draft) => renameSync(path, draft));
+  return undefined;
 }
 
 export function removeIfEmpty(folder: string): void {
@@ -89,13 +92,14 @@ export function removeIfEmpty(folder: string): void {
   }
 }
 
-function assertReplaceable(path: string, kind: ArtifactKind): void {
+export function assertReplaceable(path: string, kind: ArtifactKind): void {
   const reason = reasonToKeep(path, kind);
   if (reason) throw new InputError(`Will not replace ${path}: ${reason}. Choose another place, or move it away.`);
 }
 
 /** After a writer died between its renames, puts the last good artifact back. Only for one who holds the folder's lock. */
 export function finishReplacing(place: string): void {
+  assertLocksHeld();
   const aside = asidePath(realPlace(place));
   if (existsSync(place)) rmSync(aside, { recursive: true, force: true });
   else if (existsSync(aside)) renameSync(aside, place);
@@ -103,11 +107,17 @@ export function finishReplacing(place: string): void {
 
 function swapIn(draft: string, place: string): void {
   const aside = asidePath(place);
+  assertLocksHeld();
   if (existsSync(place)) {
     rmSync(aside, { recursive: true, force: true });
     renameSync(place, aside);
   }
-  renameSync(draft, place);
+  try {
+    renameSync(draft, place);
+  } catch (error) {
+    if (existsSync(aside) && !existsSync(place)) renameSync(aside, place);
+    throw error;
+  }
   syncFolder(dirname(place));
   rmSync(aside, { recursive: true, force: true });
 }
@@ -147,6 +157,7 @@ export async function publishFile(path: string, fill: (write: Write) => void | P
   const place = realPlace(path);
   return withDraft(place, async (draft) => {
     const checksum = await writeFile(draft, fill);
+    assertLocksHeld();
     renameSync(draft, place);
     syncFolder(dirname(place));
     return checksum;
