@@ -154,7 +154,7 @@ export function affordablePages(): number {
   return Math.max(2, Math.min(MOST_PAGES, Math.floor(freeAddressSpace() / 2 / PAGE_BYTES)));
 }
 
-export function createMemory(pages: number): SharedMemory {
+export function createMemory(pages: number = affordablePages()): SharedMemory {
   try {
     return new WebAssembly.Memory({ initial: 1, maximum: pages, shared: true });
   } catch (error) {
