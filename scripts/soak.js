@@ -23,7 +23,9 @@ const SIGNALS = ['SIGKILL', 'SIGTERM', 'SIGINT'];
 const FULL_DISK_EVERY = 5;
 const CONTAINER_SHARE = 0.1;
 /** The others are stopped in turn, so that recovery is interrupted too. */
-const RERUNS_LEFT_ALONE = 0.25;
+const RERUNS_LEFT_ALONE = 0.1;
+/** Of an undisturbed run's time. Finished stages stay, so the reruns of a night reach the later ones. */
+const LATEST_MOMENT = 0.4;
 const LONGEST_RUN_MS = 120_000;
 const LARGEST_DISK_BYTES = 2 ** 28;
 
@@ -130,8 +132,7 @@ async function disturb(date, stop, runMs) {
   const isFull = stop % FULL_DISK_EVERY === FULL_DISK_EVERY - 1;
   const isContained = random.chance(CONTAINER_SHARE) && options.containers;
   const container = ['unshare', '-rupf', '--mount-proc', 'sh', '-c', `hostname node${stop}; exec "$@"`, 'sh'];
-  // Early moments are likelier, since a rerun has less to do.
-  const moment = runMs * random.fraction() ** 1.5;
+  const moment = LATEST_MOMENT * runMs * random.fraction();
   const [before, runsBefore] = [leftovers(), namesIn(join(home, 'runs'))];
   const { child, ended } = start(troubled, date, [...(isContained ? container : []), ...(isFull ? fillDisk() : [])]);
   let isOver = false;
@@ -158,6 +159,7 @@ async function disturb(date, stop, runMs) {
     const left = leftovers().filter((path) => !before.includes(path) && !/oddpath-(chunks|previous)$/.test(path));
     assert.deepEqual(left, [], `${signal} left a draft or a lock:\n${result.stderr}`);
   }
+  if (isSent && !isStopped) count('signals that came as the run ended');
   if (isFull) count('runs on a full disk');
   if (metFullDisk) count('runs that failed for lack of room');
   if (/lock lapses/.test(result.stderr)) count('runs that waited for a lock to lapse');
@@ -193,7 +195,7 @@ try {
     writeDump(night % 2);
     let last;
     do {
-      last = await disturb(dateOf(night), attempt++, 0.8 * runMs);
+      last = await disturb(dateOf(night), attempt++, runMs);
       if (last.isStopped) stops++;
     } while (!last.isWhole && stops < Number(options.stops) && !random.chance(RERUNS_LEFT_ALONE));
     const result = last.isWhole ? last.result : await start(troubled, dateOf(night)).ended;
