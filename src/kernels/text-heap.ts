@@ -48,6 +48,16 @@ export class TextHeap {
     return this.memory.buffer.slice(block, block + bytes);
   }
 
+  takeWords(block: Address, count: number): Uint32Array {
+    return new Uint32Array(this.take(block, 4 * count));
+  }
+
+  /** A copy of a column of texts. */
+  takeTexts(offsets: Address, bytes: Address, count: number): { offsets: Uint32Array; bytes: Uint8Array } {
+    const ends = this.takeWords(offsets, count + 1);
+    return { offsets: ends, bytes: new Uint8Array(this.take(bytes, ends[count])) };
+  }
+
   private grow(): void {
     const [had, needed] = [this.bytes.length / PAGE_BYTES, Math.ceil(this.top / PAGE_BYTES)];
     if (needed >= MOST_PAGES)

@@ -45,6 +45,16 @@ export interface TextKernels {
     found: Address,
   ): void;
   placeKeys(table: Address): void;
+  cutWords(start: Address, end: Address, row: number, starts: Address, offsets: Address, bytes: Address): void;
+  cutAsciiWords(
+    textOffsets: Address,
+    texts: Address,
+    first: number,
+    count: number,
+    starts: Address,
+    offsets: Address,
+    bytes: Address,
+  ): number;
 }
 
 /** The bits of the outcomes of `parseNumbers` and `parseTimes`. */

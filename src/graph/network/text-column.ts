@@ -4,6 +4,12 @@ export interface TextColumn {
   readonly bytes: Uint8Array;
 }
 
+/** A list of texts for each row, which runs from the row's start to the next. */
+export interface TextLists {
+  readonly texts: TextColumn;
+  readonly starts: Uint32Array;
+}
+
 /** Returns a function from row to string. */
 export function textReader({ offsets, bytes }: TextColumn): (row: number) => string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -33,6 +33,15 @@ export class TextList {
     this.offsets.push(at);
   }
 
+  /** The rows of a column from `first` to before `last`. */
+  append({ offsets, bytes }: TextColumn, first: number, last: number): void {
+    const at = this.offsets.items[this.length];
+    const shift = at - offsets[first];
+    if (shift + offsets[last] > this.bytes.length) this.grow(at, shift + offsets[last]);
+    this.bytes.set(bytes.subarray(offsets[first], offsets[last]), at);
+    for (let row = first + 1; row <= last; row++) this.offsets.push(shift + offsets[row]);
+  }
+
   at(row: number): Slice {
     return { bytes: this.bytes, start: this.offsets.items[row], end: this.offsets.items[row + 1] };
   }

@@ -1,4 +1,5 @@
 import type { Links } from './edge-table.js';
+import { NO_VERTEX } from './sparse-texts.js';
 
 const MOST_SCANNED = 32;
 
@@ -23,5 +24,28 @@ export class DistinctLinks {
     else if (this.more.has(to)) return;
     else this.more.add(to);
     this.links.add(from, to);
+  }
+
+  /** For whole lists at once. It passes over `NO_VERTEX`, and overwrites both arrays. */
+  addAll(from: Uint32Array, to: Uint32Array): void {
+    let count = 0;
+    for (let first = 0, last = 0; first < from.length; first = last) {
+      const [source, start] = [from[first], count];
+      while (last < from.length && from[last] === source) last++;
+      const many = last - first > 2 * MOST_SCANNED ? new Set<number>() : undefined;
+      // Few targets share their low bits with an earlier one, and only those are looked for.
+      for (let i = first, lowBits = 0; i < last; i++) {
+        const target = to[i];
+        if (target === NO_VERTEX || many?.has(target)) continue;
+        let at = many || (lowBits & (1 << target)) === 0 ? count : start;
+        while (at < count && to[at] !== target) at++;
+        if (at < count) continue;
+        many?.add(target);
+        lowBits |= 1 << target;
+        from[count] = source;
+        to[count++] = target;
+      }
+    }
+    this.links.addAll(from.subarray(0, count), to.subarray(0, count));
   }
 }

@@ -31,13 +31,13 @@ export class SparseTexts {
     this.places.set(row, this.texts.length);
   }
 
-  /** Sets the given rows to the texts of a column, but for the empty ones and those of `NO_VERTEX`. */
-  setAll(rows: Uint32Array, { offsets, bytes }: TextColumn): void {
-    for (let i = 0; i < rows.length; i++) {
-      if (rows[i] === NO_VERTEX || offsets[i] === offsets[i + 1]) continue;
-      this.inOrder &&= rows[i] === this.texts.length;
-      this.texts.push(bytes, offsets[i], offsets[i + 1]);
-      this.places.set(rows[i], this.texts.length);
+  /** Sets the given rows, but for `NO_VERTEX`, to the texts of a column. An empty one is passed over, or taken from `fallback`. */
+  setAll(rows: Uint32Array, column: TextColumn, fallback?: TextColumn): void {
+    const { offsets } = column;
+    for (let first = 0, last = 0; first < rows.length; first = ++last) {
+      while (last < rows.length && rows[last] !== NO_VERTEX && offsets[last] < offsets[last + 1]) last++;
+      if (last > first) this.setRun(rows, column, first, last);
+      if (fallback && last < rows.length && rows[last] !== NO_VERTEX) this.setRun(rows, fallback, last, last + 1);
     }
   }
 
@@ -49,5 +49,13 @@ export class SparseTexts {
       ordered.push(bytes, start, end);
     }
     return ordered.finish();
+  }
+
+  private setRun(rows: Uint32Array, column: TextColumn, first: number, last: number): void {
+    for (let i = first, place = this.texts.length; i < last; i++) {
+      this.inOrder &&= rows[i] === place;
+      this.places.set(rows[i], ++place);
+    }
+    this.texts.append(column, first, last);
   }
 }

@@ -3,7 +3,6 @@ import type { Reporter } from '../../common/reporter.js';
 import type { ReadOptions } from '../read-options.js';
 import { allRows } from '../tables/sniff/dialect.js';
 import { readSourceText } from '../text/read-text.js';
-import { type Slice, textOf } from '../text/slice.js';
 import type { KeyRule } from './vertex-table.js';
 
 const PREPRINT_SERVER =
@@ -23,8 +22,8 @@ const MARKS_OF_A_VOLUME = [
   /\(\s*\)/g,
 ];
 
-export function isPreprintServer(venue: Slice): boolean {
-  return PREPRINT_SERVER.test(textOf(venue));
+export function isPreprintServer(venue: string): boolean {
+  return PREPRINT_SERVER.test(venue);
 }
 
 /** A venue without its year, ordinal and volume. */

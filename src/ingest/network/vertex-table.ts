@@ -2,8 +2,9 @@ import { NumberList } from '../../common/collections/number-list.js';
 import { memo } from '../../common/memo.js';
 import { Dictionary } from '../../graph/network/dictionary.js';
 import type { Attribute, AttributeColumn, Vertices } from '../../graph/network/network.js';
-import { type Slice, sliceOf } from '../text/slice.js';
-import { SparseTexts } from './sparse-texts.js';
+import type { TextColumn } from '../../graph/network/text-column.js';
+import { type Slice, sliceOf, textOf } from '../text/slice.js';
+import { NO_VERTEX, SparseTexts } from './sparse-texts.js';
 
 /** From a text to the key that stands for it, or to the empty text if it is to be left out. */
 export type KeyRule = (text: string) => string;
@@ -26,18 +27,19 @@ export class VertexTable {
     return this.keys.intern(bytes, start, end);
   }
 
-  /** Like `add`, with each distinct text put through a rule once. One that the rule leaves out gives -1. */
-  through(rule: KeyRule | undefined): (bytes: Buffer, start: number, end: number) => number {
-    if (!rule) return (bytes, start, end) => this.keys.intern(bytes, start, end);
-    const texts = new Dictionary();
-    const vertices: number[] = [];
-    return (bytes, start, end) => {
-      const text = texts.intern(bytes, start, end);
-      if (text === vertices.length) {
-        const key = rule(bytes.toString('utf8', start, end));
-        vertices.push(key === '' ? -1 : this.add(sliceOf(key)));
+  /** Adds the picked texts of a column, with each distinct one put through a rule once. One that it leaves out gives `NO_VERTEX`. */
+  through(rule: KeyRule | undefined): (texts: TextColumn, picks?: Uint32Array) => Uint32Array {
+    if (!rule) return (texts, picks) => this.keys.internAll(texts, picks);
+    const written = new Dictionary();
+    const vertices = new NumberList(Uint32Array);
+    return (texts, picks) => {
+      const ids = written.internAll(texts, picks);
+      while (vertices.length < written.size) {
+        const key = rule(textOf(written.at(vertices.length)));
+        vertices.push(key === '' ? NO_VERTEX : this.add(sliceOf(key)));
       }
-      return vertices[text];
+      for (let i = 0; i < ids.length; i++) ids[i] = vertices.items[ids[i]];
+      return ids;
     };
   }
 

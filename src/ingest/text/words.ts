@@ -1,49 +1,32 @@
-import { type Slice, textOf } from './slice.js';
-
-export type WordVisitor = (bytes: Buffer, start: number, end: number) => void;
+import { type TextColumn, type TextLists, textReader } from '../../graph/network/text-column.js';
+import { withTextHeap } from '../../kernels/text-heap.js';
 
 const WORD = /[\p{L}\p{M}\p{N}]+(?:[-.][\p{L}\p{M}\p{N}]+)*/gu;
-const HYPHEN = 0x2d;
-const DOT = 0x2e;
-/** For an ASCII letter or digit, its lower case; else 0. */
-const LOWER = Uint8Array.from({ length: 128 }, (_, code) => {
-  const character = String.fromCharCode(code);
-  return /[a-z0-9]/i.test(character) ? character.toLowerCase().charCodeAt(0) : 0;
-});
-
-const scratch = Buffer.alloc(4096);
 
 /** The words of a text in lower case, with inner hyphens and dots kept. */
 export function wordsOf(text: string): string[] {
   return text.toLowerCase().match(WORD) ?? [];
 }
 
-function isShortAscii({ bytes, start, end }: Slice): boolean {
-  let bits = 0;
-  for (let i = start; i < end; i++) bits |= bytes[i];
-  return bits < 0x80 && end - start <= scratch.length;
-}
-
-/** Visits the words that `wordsOf` gives, without making strings where the text is ASCII. The bytes are only lent. */
-export function forEachWord(text: Slice, visit: WordVisitor): void {
-  if (!isShortAscii(text)) {
-    for (const word of wordsOf(textOf(text))) {
-      const bytes = Buffer.from(word);
-      visit(bytes, 0, bytes.length);
+/** The words that `wordsOf` gives for each text. Only a text that is not ASCII becomes a string. */
+export function wordLists(column: TextColumn): TextLists {
+  const [count, size, read] = [column.offsets.length - 1, column.bytes.length, textReader(column)];
+  return withTextHeap((heap) => {
+    const texts = [heap.copy(column.offsets), heap.copy(column.bytes)] as const;
+    // A letter's lower case may take half as many bytes again.
+    const [starts, offsets, bytes, spare] = [4 * count + 4, 4 * size + 4, 2 * size, 2 * size].map((room) =>
+      heap.allocate(room),
+    );
+    heap.words[starts / 4] = heap.words[offsets / 4] = 0;
+    for (let row = 0; row < count; row++) {
+      row = heap.kernels.cutAsciiWords(...texts, row, count, starts, offsets, bytes);
+      if (row === count) break;
+      const length = heap.bytes.write(wordsOf(read(row)).join(' '), spare, 2 * size);
+      heap.kernels.cutWords(spare, spare + length, row, starts, offsets, bytes);
     }
-    return;
-  }
-  const { bytes, start, end } = text;
-  let length = 0;
-  for (let i = start; i < end; i++) {
-    const byte = bytes[i];
-    if (LOWER[byte] !== 0) scratch[length++] = LOWER[byte];
-    else if (length === 0) continue;
-    else if ((byte === HYPHEN || byte === DOT) && i + 1 < end && LOWER[bytes[i + 1]] !== 0) scratch[length++] = byte;
-    else {
-      visit(scratch, 0, length);
-      length = 0;
-    }
-  }
-  if (length > 0) visit(scratch, 0, length);
+    return {
+      texts: heap.takeTexts(offsets, bytes, heap.words[starts / 4 + count]),
+      starts: heap.takeWords(starts, count + 1),
+    };
+  });
 }

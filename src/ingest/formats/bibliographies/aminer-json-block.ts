@@ -1,6 +1,6 @@
 import { decodeHTMLStrict } from 'entities';
 import type { Task } from '../../../kernels/task.js';
-import type { Fault } from '../../tables/table.js';
+import { type Paper, type PaperBatch, PaperBatchBuilder } from '../../network/papers/paper-batch.js';
 import type { BlockInput } from '../../text/blocks.js';
 import type { RecordHandler } from '../../text/json-records.js';
 import { isRecord, type JsonRecord, parseJsonBlock } from '../../text/json-records.js';
@@ -33,44 +33,38 @@ function listOf(value: unknown): readonly unknown[] | undefined {
   return value === undefined || value === null || value === '' || value === 'null' ? [] : undefined;
 }
 
-export interface JsonPaper {
-  readonly key: string;
-  readonly title: string;
-  readonly year: number;
-  readonly venue: string;
-  readonly references: readonly string[];
-  readonly authors: readonly (readonly [id: string, name: string])[];
-}
-
-export interface JsonPapers extends SplitJson {
-  readonly records: (JsonPaper | Fault)[];
-}
-
-function paperOf(record: JsonRecord, line: number): JsonPaper | Fault {
+/** The paper, or why the record is none. */
+function paperOf(record: JsonRecord): Paper | string {
   const [key, title] = [idOf(record), textOf(record.title)];
   const [authors, references] = [listOf(record.authors), listOf(record.references)];
   const year = parseYear(sliceOf(textOf(record.year)));
-  if (key === '' && title === '') return { line, cause: 'the record has neither "id" nor "title"' };
-  if (!authors || !references) return { line, cause: `"${authors ? 'references' : 'authors'}" is not a list` };
-  if (year === undefined) return { line, cause: `${excerpt(textOf(record.year))} is not a year` };
+  if (key === '' && title === '') return 'the record has neither "id" nor "title"';
+  if (!authors || !references) return `"${authors ? 'references' : 'authors'}" is not a list`;
+  if (year === undefined) return `${excerpt(textOf(record.year))} is not a year`;
   return {
     key,
     title,
     year,
     venue: venueOf(record.venue),
-    references: references.map(textOf).filter(Boolean),
-    authors: authors.map((author) => (isRecord(author) ? [idOf(author), textOf(author.name)] : ['', textOf(author)])),
+    references: references.map(textOf),
+    authors: authors.map((author) =>
+      isRecord(author) ? { id: idOf(author), name: textOf(author.name) } : { name: textOf(author) },
+    ),
   };
 }
 
-export const task: Task<BlockInput<{ byLine: boolean }>, JsonPapers> = {
+export const task: Task<BlockInput<{ byLine: boolean }>, SplitJson & { papers: PaperBatch }> = {
   module: 'ingest/formats/bibliographies/aminer-json-block.js',
   run(_, { bytes, isLast, settings }) {
-    const records: JsonPapers['records'] = [];
+    const papers = new PaperBatchBuilder();
     const handler: RecordHandler = {
-      record: (record, line) => records.push(paperOf(record, line)),
-      malformed: (line, cause) => records.push({ line, cause }),
+      record(record, line) {
+        const paper = paperOf(record);
+        if (typeof paper === 'string') papers.fault(line, paper);
+        else papers.add(paper);
+      },
+      malformed: (line, cause) => papers.fault(line, cause),
     };
-    return { ...parseJsonBlock(bytes, isLast, settings.byLine, handler), records };
+    return { ...parseJsonBlock(bytes, isLast, settings.byLine, handler), papers: papers.finish() };
   },
 };

@@ -1,5 +1,6 @@
 import type { Format } from '../../format.js';
-import { Bibliography, NOT_KEPT } from '../../network/bibliography.js';
+import { Bibliography } from '../../network/papers/bibliography.js';
+import { PaperBatchBuilder } from '../../network/papers/paper-batch.js';
 import type { Reading } from '../../reading.js';
 import { type LineHandler, LineParser } from '../../text/line-parser.js';
 import { assertRecordSize } from '../../text/parser.js';
@@ -29,13 +30,14 @@ class RecordReader implements LineHandler {
   private readonly separator: number;
   private readonly bibliography: Bibliography;
   private draft = new Draft();
+  private batch = new PaperBatchBuilder();
   private lastTag = -1;
   private afterBlank = false;
 
   constructor(
     private readonly file: string,
     variant: Variant,
-    private readonly reading: Reading,
+    reading: Reading,
   ) {
     this.tags = variant.tags.map(([tag]) => Buffer.from(tag));
     this.fields = variant.tags.map(([, field]) => field);
@@ -54,7 +56,7 @@ class RecordReader implements LineHandler {
     const tag = this.tagOf(line);
     if (tag < 0) this.untagged(line, number);
     else {
-      if (this.opensRecord(tag)) this.end();
+      if (this.opensRecord(tag)) this.endRecord();
       this.draft.seen |= 1 << tag;
       this.lastTag = tag;
       this.afterBlank = false;
@@ -65,16 +67,29 @@ class RecordReader implements LineHandler {
   }
 
   end(): void {
-    const { draft } = this;
-    if (draft.fault) this.reading.account.bad(this.file, draft.fault.line, draft.fault.cause);
-    else if (draft.seen !== 0) this.add(draft);
+    this.endRecord();
+    this.flush();
+  }
+
+  private endRecord(): void {
+    const { fault, seen, year, authors, references, key, title, venue } = this.draft;
+    if (fault) this.batch.fault(fault.line, fault.cause);
+    else if (seen !== 0)
+      this.batch.add({
+        key: textOf(key),
+        title: textOf(title),
+        venue: textOf(venue),
+        year,
+        authors: authors.map((name) => ({ name: textOf(name) })),
+        references: references.map(textOf),
+      });
+    if (fault || this.batch.size >= 4096) this.flush();
     this.draft = new Draft();
   }
 
-  private add(draft: Draft): void {
-    const { bibliography } = this;
-    const paper = bibliography.add(draft);
-    if (paper !== NOT_KEPT) for (const name of draft.authors) bibliography.link(paper, bibliography.author(name));
+  private flush(): void {
+    this.bibliography.add(this.batch.finish(), this.file, 0);
+    this.batch = new PaperBatchBuilder();
   }
 
   private tagOf({ bytes, start, end }: Slice): number {
@@ -101,7 +116,7 @@ class RecordReader implements LineHandler {
     const isCount = this.lastTag < 0 && /^\d+$/.test(text);
     if (isCount || this.fields[this.lastTag] === 'abstract') return;
     // After a blank line, the record before is whole and is not to blame.
-    if (this.afterBlank && !this.draft.fault) this.end();
+    if (this.afterBlank && !this.draft.fault) this.endRecord();
     const tags = this.tags.map((tag) => `#${tag}`).join(' ');
     this.draft.fault ??= {
       line: number,

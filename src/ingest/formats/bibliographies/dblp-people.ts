@@ -1,6 +1,6 @@
 import { NumberList } from '../../../common/collections/number-list.js';
 import { Dictionary } from '../../../graph/network/dictionary.js';
-import { Bibliography } from '../../network/bibliography.js';
+import { Bibliography } from '../../network/papers/bibliography.js';
 import { SparseTexts } from '../../network/sparse-texts.js';
 import type { Collector, Reading } from '../../reading.js';
 import { sliceOf } from '../../text/slice.js';
@@ -41,19 +41,19 @@ export class DblpPeople implements Collector {
 
   finish(): void {
     const authors = new Int32Array(this.keys.size).fill(-1);
+    const { authors: table, paperAuthor } = this.bibliography;
     let merged = 0;
     for (let i = 0; i < this.papers.length; i++) {
       const writer = this.writers.items[i];
       if (authors[writer] < 0) {
         // An alias leads to a preferred name, and that perhaps to a pid.
         const person = this.follow(this.follow(writer));
-        authors[writer] = this.bibliography.author(
-          this.keys.at(person),
-          this.names.has(person) ? this.names.get(person) : undefined,
-        );
+        authors[writer] = table.add(this.keys.at(person));
+        if (this.names.has(person) && !table.names.has(authors[writer]))
+          table.names.set(authors[writer], this.names.get(person));
         if (person !== writer) merged++;
       }
-      this.bibliography.link(this.papers.items[i], authors[writer]);
+      paperAuthor.add(this.papers.items[i], authors[writer]);
     }
     this.reading.account.detail('other spellings of an author, merged', merged);
   }

@@ -1,8 +1,10 @@
 import type { Format } from '../../format.js';
-import { Bibliography, NOT_KEPT } from '../../network/bibliography.js';
+import { Bibliography } from '../../network/papers/bibliography.js';
+import { PaperBatchBuilder } from '../../network/papers/paper-batch.js';
+import { NO_VERTEX } from '../../network/sparse-texts.js';
 import type { Reading } from '../../reading.js';
 import { assertRecordSize } from '../../text/parser.js';
-import { excerpt, type Slice, sliceOf, tidied } from '../../text/slice.js';
+import { excerpt, sliceOf, tidied } from '../../text/slice.js';
 import { declaredEncoding, firstElement, type XmlAttributes, type XmlHandler, XmlParser } from '../../text/xml.js';
 import { parseYear } from './arnetminer-fields.js';
 import { DblpPeople, type Person } from './dblp-people.js';
@@ -17,7 +19,7 @@ class Draft {
   journal = '';
   booktitle = '';
   readonly authors: Person[] = [];
-  readonly references: Slice[] = [];
+  readonly references: string[] = [];
   length = 0;
 
   constructor(
@@ -82,7 +84,7 @@ class RecordReader implements XmlHandler {
     else if (field === 'journal') draft.journal = value;
     else if (field === 'booktitle') draft.booktitle = value;
     // Three dots are a reference that dblp could not resolve.
-    else if (value !== '...') draft.references.push(sliceOf(value));
+    else if (value !== '...') draft.references.push(value);
   }
 
   private add(draft: Draft): void {
@@ -105,14 +107,10 @@ class RecordReader implements XmlHandler {
       this.reading.account.bad(this.file, line, `${excerpt(written)} is not a year`);
       return;
     }
-    const paper = this.bibliography.add({
-      key: sliceOf(key),
-      title: sliceOf(title),
-      year,
-      venue: sliceOf(journal || booktitle),
-      references,
-    });
-    if (paper !== NOT_KEPT) for (const person of authors) this.people.addAuthor(paper, person);
+    const batch = new PaperBatchBuilder();
+    batch.add({ key, title, year, venue: journal || booktitle, references, authors: [] });
+    const [paper] = this.bibliography.add(batch.finish(), this.file, line);
+    if (paper !== NO_VERTEX) for (const person of authors) this.people.addAuthor(paper, person);
   }
 }
 

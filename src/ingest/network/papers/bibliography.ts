@@ -1,0 +1,138 @@
+import type { NumberList } from '../../../common/collections/number-list.js';
+import { Dictionary } from '../../../graph/network/dictionary.js';
+import { eachText, type TextColumn, textColumnOf, textReader } from '../../../graph/network/text-column.js';
+import type { Collector, Reading } from '../../reading.js';
+import { DistinctLinks } from '../distinct-links.js';
+import { picked } from '../load/key-ids.js';
+import { NO_VERTEX } from '../sparse-texts.js';
+import { termRule } from '../term-rule.js';
+import { isPreprintServer, venueRule } from '../venue-rule.js';
+import type { VertexTable } from '../vertex-table.js';
+import { keptItems } from './kept-lists.js';
+import type { PaperBatch } from './paper-batch.js';
+import { addParties, Institutions } from './parties.js';
+
+type Adder = ReturnType<VertexTable['through']>;
+
+/** Builds paper, author, venue and term, whatever format the papers come from. */
+export class Bibliography implements Collector {
+  readonly authors: VertexTable;
+  readonly paperAuthor: DistinctLinks;
+  private readonly papers: VertexTable;
+  private readonly years: NumberList<Float64Array>;
+  private readonly paperVenue: DistinctLinks;
+  private readonly paperTerm: DistinctLinks;
+  private readonly addVenues: Adder;
+  private readonly addTerms: Adder;
+  /** A reference may point ahead, or into a later file, so all are resolved at the end. */
+  private readonly citedKeys = new Dictionary();
+  private readonly citations: [citing: Uint32Array, cited: Uint32Array][] = [];
+  private institutions: Institutions | undefined;
+  private keyless = 0;
+
+  constructor(private readonly reading: Reading) {
+    const { builder, options, reporter } = reading;
+    const [papers, authors, venues, terms] = ['paper', 'author', 'venue', 'term'].map((type) => builder.vertices(type));
+    this.papers = papers;
+    this.authors = authors;
+    this.years = papers.numbers('year');
+    this.paperAuthor = new DistinctLinks(builder.links(papers, authors));
+    this.paperVenue = new DistinctLinks(builder.links(papers, venues));
+    this.addVenues = venues.through(venueRule(options, reporter));
+    this.addTerms = terms.through(termRule(options, reporter));
+    this.paperTerm = new DistinctLinks(builder.links(papers, terms));
+  }
+
+  /** Returns the vertex of each paper, or `NO_VERTEX`. */
+  add(batch: PaperBatch, file: string, firstLine: number): Uint32Array {
+    const papers = this.addWithoutAuthors(batch, file, firstLine);
+    const kept = keptItems(papers, batch.authors.starts);
+    const authors = addParties(this.authors, batch.authors, kept.items);
+    if (batch.institutions) {
+      this.institutions ??= new Institutions(this.reading.builder, this.papers, this.authors);
+      this.institutions.add(batch.institutions, papers, authors, kept.items);
+    }
+    this.paperAuthor.addAll(kept.owners, authors);
+    return papers;
+  }
+
+  /** The same, for a reader that knows who the authors are only at the end. */
+  addWithoutAuthors(batch: PaperBatch, file: string, firstLine: number): Uint32Array {
+    const papers = this.addPapers(batch, this.admittedRows(batch, file, firstLine));
+    this.linkVenues(papers, batch.venues);
+    const terms = keptItems(papers, batch.terms.starts);
+    this.paperTerm.addAll(terms.owners, this.addTerms(batch.terms.texts, terms.items));
+    const { owners, items } = keptItems(papers, batch.references.starts);
+    if (owners.length > 0) this.citations.push([owners, this.citedKeys.internAll(batch.references.texts, items)]);
+    return papers;
+  }
+
+  finish(): void {
+    const { builder, account } = this.reading;
+    const cites = new DistinctLinks(builder.links(this.papers, this.papers, 'cites'));
+    const targets = new Uint32Array(this.papers.keys.findAll(this.citedKeys.texts()).buffer);
+    let outside = 0;
+    for (const [citing, cited] of this.citations.splice(0)) {
+      for (let i = 0; i < cited.length; i++) cited[i] = targets[cited[i]];
+      for (let i = 0; i < cited.length; i++) if (cited[i] === NO_VERTEX) outside++;
+      cites.addAll(citing, cited);
+    }
+    account.detail('references to papers outside the input', outside);
+    account.detail('papers without an id, given one', this.keyless);
+  }
+
+  /** Counts all others as left out, in the order of the file. */
+  private admittedRows({ years, venues, omissions }: PaperBatch, file: string, firstLine: number): Uint32Array {
+    const { account, period, options } = this.reading;
+    const venueAt = textReader(venues);
+    const rows = new Uint32Array(years.length);
+    let count = 0;
+    for (let row = 0, next = 0; row <= years.length; row++) {
+      for (; next < omissions.length && omissions[next].row === row; next++) {
+        const omission = omissions[next];
+        if ('cause' in omission) account.bad(file, firstLine + omission.line, omission.cause);
+        else account.leaveOut(omission.reason, omission.count);
+      }
+      if (row === years.length || !period.admitsYear(years[row])) continue;
+      if (options.skipPreprints && isPreprintServer(venueAt(row))) account.leaveOut('preprint');
+      else rows[count++] = row;
+    }
+    return rows.subarray(0, count);
+  }
+
+  private addPapers({ keys: written, titles, years }: PaperBatch, rows: Uint32Array): Uint32Array {
+    const keys = this.completed(written, rows);
+    const papers = new Uint32Array(years.length).fill(NO_VERTEX);
+    const known = this.papers.count;
+    const found = this.papers.keys.internAll(keys, rows);
+    let next = known;
+    for (let i = 0; i < rows.length; i++) {
+      if (found[i] !== next) continue;
+      papers[rows[i]] = next;
+      this.years.set(next++, years[rows[i]]);
+    }
+    this.papers.names.setAll(papers, titles, keys);
+    this.reading.account.kept += next - known;
+    this.reading.account.repeated += rows.length - (next - known);
+    return papers;
+  }
+
+  /** Gives a key to each of the rows that lacks one. */
+  private completed(keys: TextColumn, rows: Uint32Array): TextColumn {
+    const lacking = rows.filter((row) => keys.offsets[row] === keys.offsets[row + 1]);
+    if (lacking.length === 0) return keys;
+    const all = [...eachText(keys)];
+    for (const row of lacking) all[row] = `no-id-${++this.keyless}`;
+    return textColumnOf(all);
+  }
+
+  private linkVenues(papers: Uint32Array, venues: TextColumn): void {
+    const { offsets } = venues;
+    const all = new Uint32Array(papers.length);
+    let count = 0;
+    for (let row = 0; row < papers.length; row++)
+      if (papers[row] !== NO_VERTEX && offsets[row] < offsets[row + 1]) all[count++] = row;
+    const rows = all.subarray(0, count);
+    this.paperVenue.addAll(picked(papers, rows), this.addVenues(venues, rows));
+  }
+}
