@@ -9,7 +9,7 @@ const CACHE = 'node_modules/.cache/kernels';
 const FLAGS = '-O3 --converge --noAssert --runtime stub --enable simd --initialMemory 1';
 const MODULES = {
   'kernels.wasm': 'index.ts --enable threads --importMemory --sharedMemory --maximumMemory 65536',
-  'text.wasm': 'text/index.ts',
+  'text.wasm': 'text/index.ts --importMemory',
 };
 
 function digestOf(command) {

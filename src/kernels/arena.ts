@@ -17,7 +17,7 @@ export class Arena extends Heap {
   willFill: (block: Block) => void = () => {};
   private top: Address = PAGE_BYTES;
 
-  constructor(private readonly limit: number = (affordablePages() - 1) * PAGE_BYTES) {
+  constructor(private readonly limit: number = (affordablePages(1 / 2) - 1) * PAGE_BYTES) {
     super(createMemory(Math.ceil(limit / PAGE_BYTES) + 1));
   }
 

@@ -25,7 +25,7 @@ export class Crew {
   private jobs = 0;
 
   constructor(threads?: number) {
-    this.pool = new Pool(new Heap(createMemory()), threads);
+    this.pool = new Pool(new Heap(createMemory(1)), threads);
   }
 
   get threads(): number {

@@ -137,8 +137,13 @@ export interface SharedMemory {
   grow(pages: number): number;
 }
 
+export interface OwnMemory {
+  readonly buffer: ArrayBuffer;
+  grow(pages: number): number;
+}
+
 declare const WebAssembly: {
-  Memory: new (limits: { initial: number; maximum: number; shared: true }) => SharedMemory;
+  Memory: new <Memory>(limits: { initial: number; maximum: number; shared: boolean }) => Memory;
   Module: new (bytes: Uint8Array) => object;
   Instance: new <Exports>(module: object, imports: object) => { exports: Exports };
 };
@@ -149,14 +154,14 @@ export const MOST_PAGES = 65_536;
 let compiled: object | undefined;
 let compiledForText: object | undefined;
 
-/** A shared memory reserves its largest size at once. Under `ulimit -v`, half of what is free stays for all else. */
-export function affordablePages(): number {
-  return Math.max(2, Math.min(MOST_PAGES, Math.floor(freeAddressSpace() / 2 / PAGE_BYTES)));
+/** A memory reserves its largest size at once, so under `ulimit -v` it gets only a share of what is free. */
+export function affordablePages(share: number): number {
+  return Math.max(2, Math.min(MOST_PAGES, Math.floor((share * freeAddressSpace()) / PAGE_BYTES)));
 }
 
-export function createMemory(pages: number = affordablePages()): SharedMemory {
+function reserve<Memory>(maximum: number, shared: boolean): Memory {
   try {
-    return new WebAssembly.Memory({ initial: 1, maximum: pages, shared: true });
+    return new WebAssembly.Memory<Memory>({ initial: 1, maximum, shared });
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     throw new RunError(
@@ -165,13 +170,18 @@ export function createMemory(pages: number = affordablePages()): SharedMemory {
   }
 }
 
+export function createMemory(pages: number): SharedMemory {
+  return reserve(pages, true);
+}
+
 export function loadKernels(memory: SharedMemory): Kernels {
   compiled ??= new WebAssembly.Module(readFileSync(builtFile('kernels/kernels.wasm')));
   return new WebAssembly.Instance<Kernels>(compiled, { env: { memory } }).exports;
 }
 
 /** Each call gives a new instance, with a memory of its own. */
-export function loadTextKernels<Exports>(): Exports {
+export function loadTextKernels<Exports>(pages: number): { kernels: Exports; memory: OwnMemory } {
   compiledForText ??= new WebAssembly.Module(readFileSync(builtFile('kernels/text.wasm')));
-  return new WebAssembly.Instance<Exports>(compiledForText, {}).exports;
+  const memory = reserve<OwnMemory>(pages, false);
+  return { kernels: new WebAssembly.Instance<Exports>(compiledForText, { env: { memory } }).exports, memory };
 }

@@ -1,11 +1,14 @@
-import { InputError } from '../common/errors.js';
-import { type Address, loadTextKernels, MOST_PAGES, PAGE_BYTES } from './kernels.js';
+import { InputError, RunError } from '../common/errors.js';
+import { formatBytes } from '../common/units.js';
+import { type Address, affordablePages, loadTextKernels, MOST_PAGES, type OwnMemory, PAGE_BYTES } from './kernels.js';
 import type { TextKernels } from './text-kernels.js';
 
 /** The kernels' own constants lie below. */
 export const FIRST_ADDRESS: Address = 4096;
 /** The kernels read and write 16 bytes at a time, also at a block's end. */
 const SPARE_BYTES = 16;
+/** Each thread has such a memory, and so has each column of keys. */
+const SHARE_OF_ADDRESS_SPACE = 1 / 16;
 
 /** The first address that is free after a block. */
 export function past(block: Address, bytes: number): Address {
@@ -19,11 +22,12 @@ export class TextHeap {
   words: Uint32Array;
   /** Where the next block goes. */
   top: Address = FIRST_ADDRESS;
-  private readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
+  private readonly memory: OwnMemory;
+  private readonly mostPages = affordablePages(SHARE_OF_ADDRESS_SPACE);
 
   constructor() {
-    const loaded = loadTextKernels<TextKernels & { memory: TextHeap['memory'] }>();
-    this.kernels = loaded;
+    const loaded = loadTextKernels<TextKernels>(this.mostPages);
+    this.kernels = loaded.kernels;
     this.memory = loaded.memory;
     this.bytes = Buffer.from(this.memory.buffer);
     this.words = new Uint32Array(this.memory.buffer);
@@ -64,7 +68,11 @@ export class TextHeap {
       throw new InputError(
         'One column needs over 4 GiB for its text or keys, which is the limit. Ingest a part of the data.',
       );
-    this.memory.grow(Math.min(MOST_PAGES - 1, Math.max(needed, Math.ceil(1.5 * had))) - had);
+    if (needed >= this.mostPages)
+      throw new RunError(
+        `One column needs over ${formatBytes(this.mostPages * PAGE_BYTES)} for its text or keys, which is its share of the address space. Raise \`ulimit -v\`.`,
+      );
+    this.memory.grow(Math.min(this.mostPages - 1, Math.max(needed, Math.ceil(1.5 * had))) - had);
     this.bytes = Buffer.from(this.memory.buffer);
     this.words = new Uint32Array(this.memory.buffer);
   }

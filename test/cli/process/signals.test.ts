@@ -162,6 +162,16 @@ describe('a pipeline', () => {
       expect(JSON.parse(stdout)).toEqual(await commandIn(ROOT).rows(...words.slice(0, 3)));
     });
 
+    it('ingests a table that has several columns of keys, on several threads', async () => {
+      const rows = Array.from({ length: 400_000 }, (_, i) => `customer-${i},product-${i % 977}\n`);
+      const folder = scratch({ 'orders.csv': `customer,product\n${rows.join('')}` });
+      const words = ['ingest', 'orders.csv', '--edge', 'customer,product', '--out', 'net', '--threads', 8];
+      expect(await confined(folder, MAIN, ...words).ended).toMatchObject({
+        code: 0,
+        stderr: expect.stringContaining('400,000 customer'),
+      });
+    });
+
     it.each(['SIGTERM', 'SIGKILL'])('stops cleanly when the first process gets %s', async (signal) => {
       const { folder, home, timings } = endless();
       const { child, ended } = confined(folder, MAIN, 'run', 'job.yaml');
