@@ -7,7 +7,19 @@ import sys
 
 from harness import REPEATS, WORK, run
 
-BENCHMARKS = ["ingest", "dumps", "netout", "walks", "partitions", "motifs", "streams", "focus", "spread", "tenfold"]
+BENCHMARKS = [
+    "orders",
+    "ingest",
+    "dumps",
+    "netout",
+    "walks",
+    "partitions",
+    "motifs",
+    "streams",
+    "focus",
+    "spread",
+    "tenfold",
+]
 
 
 def main(names: list[str]) -> None:
