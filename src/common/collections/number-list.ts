@@ -18,9 +18,10 @@ export class NumberList<T extends Numbers> {
     this.items[this.length++] = value;
   }
 
-  /** Puts the values from `position` on, which is not before the end. */
-  append(values: Numbers, position: number = this.length): void {
-    while (position + values.length > this.items.length) this.grow();
+  /** Puts the values from `position` on, which is not before the end. Room for the `expected` length saves later copies. */
+  append(values: Numbers, position: number = this.length, expected = 0): void {
+    const needed = position + values.length;
+    if (needed > this.items.length) this.grow(Math.max(needed, expected));
     this.items.fill(this.blank, this.length, position).set(values, position);
     this.length = position + values.length;
   }
@@ -40,8 +41,8 @@ export class NumberList<T extends Numbers> {
     return this.items.subarray(0, length) as T;
   }
 
-  private grow(): void {
-    const larger = new this.create(2 * this.items.length);
+  private grow(least = 0): void {
+    const larger = new this.create(Math.max(least, 2 * this.items.length));
     larger.set(this.items.subarray(0, this.length));
     this.items = larger;
   }

@@ -64,9 +64,9 @@ export class Links {
     [this.from, this.to] = reversed ? [table.targets, table.sources] : [table.sources, table.targets];
   }
 
-  addAll(from: Uint32Array, to: Uint32Array): void {
-    this.from.append(from);
-    this.to.append(to);
+  addAll(from: Uint32Array, to: Uint32Array, expected?: number): void {
+    this.from.append(from, this.from.length, expected);
+    this.to.append(to, this.to.length, expected);
   }
 
   /** Returns the edge's row. */

@@ -42,7 +42,13 @@ export function nullableNumberData(values: Float64Array, asInt32: boolean): Data
 
 export function timeData(times: Float64Array): Data {
   const data = new BigInt64Array(times.length);
-  for (let row = 0; row < times.length; row++) data[row] = BigInt(Math.round(times[row]) || 0);
+  // Two words a time, since making a BigInt of each takes several times as long.
+  const words = new Int32Array(data.buffer);
+  for (let row = 0; row < times.length; row++) {
+    const time = Math.round(times[row]);
+    words[2 * row] = time;
+    words[2 * row + 1] = Math.floor(time / 2 ** 32);
+  }
   return makeData({ type: new TimestampMillisecond('UTC'), data, ...validity(times) });
 }
 

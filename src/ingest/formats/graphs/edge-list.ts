@@ -13,7 +13,7 @@ import { columnsOf, openTable } from '../../tables/open-table.js';
 import type { HeaderRule } from '../../tables/sniff/header.js';
 import { looksLikeHeader } from '../../tables/sniff/header.js';
 import type { InputTable } from '../../tables/table.js';
-import { filledWidth, isMarked } from '../../text/string-rows.js';
+import { filledWidth, isMarked, usualWidth } from '../../text/string-rows.js';
 
 const POSITION = /^[1-9]\d*$/;
 const ROLE_NAMES = /^(source|target|from|to|src|dst)$/i;
@@ -33,9 +33,9 @@ function headerRule(options: ReadOptions): HeaderRule {
   const names = ends.map(({ column }) => column).filter((column) => !POSITION.test(column));
   if (names.length > 0) return { isHeader: (cells) => names.every((name) => findColumn(cells, name) >= 0) };
   return {
-    // Only a title, which is narrower than the table, may stand above a header that nobody named.
+    // Only a title, which has another width than the table, may stand above a header that nobody named.
     isHeader: (cells, below, above) =>
-      above.every((row) => filledWidth(row.cells) < filledWidth(cells)) &&
+      above.every((row) => filledWidth(row.cells) !== usualWidth(below)) &&
       (looksLikeHeader(cells, below, positions) ||
         ends.every(({ column, type }) => columnKey(cells[Number(column) - 1] ?? '') === columnKey(type))),
   };

@@ -94,9 +94,10 @@ export class EdgeLoader implements Loader {
     const { table } = this.links;
     const first = table.count;
     this.firstEdge ??= first;
-    this.links.addAll(sources, targets);
-    if (weights && sources.length > 0) table.weights.append(picked(weights.values, rows), first);
-    if (times && sources.length > 0) table.times.append(picked(times.values, rows), first);
+    const expected = this.firstEdge + Math.ceil(((batch.rowsExpected ?? 0) * sources.length) / Math.max(1, batch.rows));
+    this.links.addAll(sources, targets, expected);
+    if (weights && sources.length > 0) table.weights.append(picked(weights.values, rows), first, expected);
+    if (times && sources.length > 0) table.times.append(picked(times.values, rows), first, expected);
     for (let edge = 0; labelsAt >= 0 && edge < sources.length; edge++)
       table.labelFrom(first + edge, batch.cells[labelsAt] as TextCells, rows ? rows[edge] : edge);
     for (const { respelt = 0 } of keys)
