@@ -2,6 +2,7 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
 import SevenZip, { type SevenZipModuleFactory } from '7z-wasm';
+import { affordableProgram } from './seven-zip-memory.js';
 
 export interface SevenZipOrder {
   /** The last is the one to open. Each is its parts on the disk, end to end. */
@@ -50,6 +51,7 @@ const write: Transfer = (_stream, heap, offset, length) => {
 
 const complaints: string[] = [];
 const program = await (SevenZip as unknown as SevenZipModuleFactory)({
+  ...affordableProgram(),
   print: () => {},
   printErr: (line) => complaints.push(line.trim()),
 });

@@ -162,10 +162,11 @@ describe('a pipeline', () => {
       expect(JSON.parse(stdout)).toEqual(await commandIn(ROOT).rows(...words.slice(0, 3)));
     });
 
-    it('ingests a table that has several columns of keys, on several threads', async () => {
+    it('ingests a packed table that has several columns of keys, on several threads', needs('xz'), async () => {
       const rows = Array.from({ length: 400_000 }, (_, i) => `customer-${i},product-${i % 977}\n`);
       const folder = scratch({ 'orders.csv': `customer,product\n${rows.join('')}` });
-      const words = ['ingest', 'orders.csv', '--edge', 'customer,product', '--out', 'net', '--threads', 8];
+      await launch('xz', ['-0', 'orders.csv'], { cwd: folder }).ended;
+      const words = ['ingest', 'orders.csv.xz', '--edge', 'customer,product', '--out', 'net', '--threads', 8];
       expect(await confined(folder, MAIN, ...words).ended).toMatchObject({
         code: 0,
         stderr: expect.stringContaining('400,000 customer'),
