@@ -7,6 +7,7 @@
 
 import { memo } from '../../common/memo.js';
 import type { FeatureRows } from '../../graph/paths/feature-rows.js';
+import type { PaperMeasure } from '../measure-names.js';
 import { type Exponential, LARGEST_EXPONENT, reciprocalTerms } from './reciprocal.js';
 
 /** Up to so many distinct visibilities, PathSim's plain sum is the quicker. */
@@ -79,9 +80,7 @@ function pathSim(candidates: FeatureRows, reference: FeatureRows): number[] {
   return scores;
 }
 
-export const MEASURES = { netout: netOut, pathsim: pathSim, cossim: cosSim } satisfies Record<string, Measure>;
-
-export type MeasureName = keyof typeof MEASURES;
+export const MEASURES = { netout: netOut, pathsim: pathSim, cossim: cosSim } satisfies Record<PaperMeasure, Measure>;
 
 /** Each candidate's weighted mean over the paths on which it has a score; NaN with none. */
 export function weightedMean(scoresByPath: readonly number[][], weights: readonly number[]): number[] {

@@ -1,7 +1,7 @@
 // A plan is a checked statement as plain data: names are ids, and paths are known to exist.
 import type { TimeSpan } from '../../common/typed-values.js';
 import type { MetaPath } from '../../graph/paths/meta-path.js';
-import type { MeasureName } from '../../methods/netout/measures.js';
+import type { MeasureName } from '../../methods/measure-names.js';
 import type { Comparator, SetOperator } from '../syntax/tree.js';
 
 /** A meta-path's text, under which a batch keeps the path itself. */

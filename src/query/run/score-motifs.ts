@@ -5,6 +5,7 @@ import { textReader } from '../../graph/network/text-column.js';
 import type { Engine } from '../../graph/paths/engine.js';
 import { RowSource } from '../../graph/paths/feature-rows.js';
 import { Walker } from '../../graph/paths/walker.js';
+import type { PaperMeasure } from '../../methods/measure-names.js';
 import { type Cast, castMotifs } from '../../methods/motifs/cast.js';
 import { findInstances } from '../../methods/motifs/instances.js';
 import { MotifSpace } from '../../methods/motifs/motif-rows.js';
@@ -89,7 +90,10 @@ export function scoreMotifs(engine: Engine, source: SourceText, plan: LoadedMoti
   });
   const space = new MotifSpace(pattern, cast.size, pathRows);
   const rows = space.rows(candidates);
-  const scores = MEASURES[statement.measure](rows, reference === candidates ? rows : space.rows(reference));
+  const scores = MEASURES[statement.measure as PaperMeasure](
+    rows,
+    reference === candidates ? rows : space.rows(reference),
+  );
   return {
     cast,
     candidates,

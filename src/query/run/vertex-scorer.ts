@@ -1,11 +1,14 @@
+import { memo } from '../../common/memo.js';
 import { now } from '../../common/units.js';
 import { type RowCosts, RowSource } from '../../graph/paths/feature-rows.js';
 import type { Route } from '../../graph/paths/route.js';
 import { Walker } from '../../graph/paths/walker.js';
 import type { Workspace } from '../../graph/paths/workspace.js';
 import type { Heap } from '../../kernels/heap.js';
+import { plainScores, type Row } from '../../methods/contrast/plain.js';
+import { isContrastMeasure, type MeasureName } from '../../methods/measure-names.js';
 import { fullyStored, IndexedNetOut, type RankedRows } from '../../methods/netout/indexed.js';
-import { MEASURES, type MeasureName, weightedMean } from '../../methods/netout/measures.js';
+import { MEASURES, weightedMean } from '../../methods/netout/measures.js';
 import { byName, FEW, rankLowest, type TieBreak } from '../../methods/ranking.js';
 import { BLANK, type PathName, type Plan } from '../plan/plan.js';
 import { type Scope, SetRetriever } from './set-retriever.js';
@@ -99,6 +102,15 @@ export class VertexScorer {
   }
 
   private scoreAlong(route: Route, measure: MeasureName, candidates: Uint32Array, reference: Uint32Array): number[] {
+    if (isContrastMeasure(measure)) {
+      const known = new Map<number, Row>();
+      const rowOf = (vertex: number): Row =>
+        memo(known, vertex, () => {
+          const { ids, counts } = this.walker.sum(route, [vertex]);
+          return new Map(Array.from(ids, (id, at) => [id, counts[at]]));
+        });
+      return plainScores(measure, Array.from(candidates, rowOf), Array.from(reference, rowOf));
+    }
     const scores = measure === 'netout' && this.indexed.score(route, candidates, reference);
     if (scores) {
       this.costs.rowsIndexed += candidates.length + (reference === candidates ? 0 : reference.length);

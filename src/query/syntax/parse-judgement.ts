@@ -1,9 +1,10 @@
-import type { MeasureName } from '../../methods/netout/measures.js';
+import { CONTRAST_MEASURES, type MeasureName } from '../../methods/measure-names.js';
 import { parsePath } from './parse-path.js';
 import type { Tokens } from './tokens.js';
 import type { FeatureSyntax } from './tree.js';
 
 const DEFAULT_TOP = 10;
+const FOR_VERTICES = CONTRAST_MEASURES.map((name) => name.toUpperCase());
 
 function parseFeatures(tokens: Tokens): FeatureSyntax[] {
   const features = tokens.list(',', (): FeatureSyntax => {
@@ -34,8 +35,10 @@ export function parseJudgement<Set>(
   tokens.expect('BY');
   const features = parseFeatures(tokens);
   const word = tokens.accept('USING')
-    ? (tokens.acceptAny([usualMeasure, 'PATHSIM', 'COSSIM']) ?? tokens.fail())
+    ? (tokens.acceptAny([usualMeasure, 'PATHSIM', 'COSSIM', ...FOR_VERTICES]) ?? tokens.fail())
     : usualMeasure;
+  if (usualMeasure === 'MOS' && FOR_VERTICES.includes(word))
+    tokens.refuse(tokens.previous, `${word} judges vertices, in FIND OUTLIERS. For motifs use MOS, PATHSIM or COSSIM.`);
   return {
     candidates,
     reference,

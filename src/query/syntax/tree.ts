@@ -1,6 +1,6 @@
 import type { Span } from '../../common/source-text.js';
 import type { StepRequest } from '../../graph/paths/meta-path.js';
-import type { MeasureName } from '../../methods/netout/measures.js';
+import type { MeasureName } from '../../methods/measure-names.js';
 
 export interface Word extends Span {
   readonly text: string;
