@@ -25,6 +25,19 @@ function cpuSeconds(pid) {
 const childOf = (pid) => Number(readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8'));
 const untilBusy = (pid, from = 0) => until(() => cpuSeconds(pid) > from + 1);
 
+/** The environment in which a thread spins for ever in place of a rename to `target`, once it has written `stalled`. */
+function stallingAtRename(folder, target) {
+  const stall = `const fs = require('node:fs'), rename = fs.renameSync;
+    fs.renameSync = (from, to) => {
+      if (!${target}.test(to)) return rename(from, to);
+      fs.writeFileSync('stalled', '');
+      for (;;);
+    };
+    require('node:module').syncBuiltinESMExports();`;
+  writeFileSync(join(folder, 'stall.cjs'), stall);
+  return { NODE_OPTIONS: `--require "${join(folder, 'stall.cjs')}"` };
+}
+
 beforeAll(async () => {
   net = await generatedBibliography(0.01);
 });
@@ -49,13 +62,15 @@ describe('a command in the middle of one long loop', needs('linux'), () => {
 
   it('removes its draft at Ctrl-C, also when that comes twice', async () => {
     const folder = scratch();
-    const { child, ended } = commandIn(folder).start(['generate', 'bibliography', '--out', 'p.txt'], limited);
-    await until(() => drafts(folder).length > 0);
+    const words = ['generate', 'bibliography', '--scale', 0.001, '--out', 'p.txt'];
+    const { child, ended } = commandIn(folder).start(words, { ...limited, env: stallingAtRename(folder, /p\.txt$/) });
+    await until(() => existsSync(join(folder, 'stalled')));
+    expect(drafts(folder)).not.toEqual([]);
     child.kill('SIGINT');
     await sleep(1);
     child.kill('SIGINT');
     expect((await ended).code).toBe(130);
-    expect(namesIn(folder)).toEqual([]);
+    expect(drafts(folder)).toEqual([]);
   });
 });
 
@@ -119,15 +134,10 @@ describe('a pipeline', () => {
   it("removes what a stage's thread holds outside the pipeline's folder", async () => {
     const { folder, oddpath } = scratchProject('keep: {run: archive, result: odd.parquet, into: results}');
     await oddpath.ok('query', net, QUICK, '--out', 'odd.parquet');
-    // Holds the stage's thread at the rename that would file the result.
-    const stall = `const fs = require('node:fs'), rename = fs.renameSync;
-      fs.renameSync = (from, to) => { while (/results.\\d{4}-[\\d-]+$/.test(to)); rename(from, to); };
-      require('node:module').syncBuiltinESMExports();`;
-    writeFileSync(join(folder, 'stall.cjs'), stall);
-    const env = { NODE_OPTIONS: `--require "${join(folder, 'stall.cjs')}"` };
+    const env = stallingAtRename(folder, /results.\d{4}-[\d-]+$/);
     const { child, ended } = oddpath.start(['run', 'job.yaml'], { ...limited, env });
     const results = join(folder, 'results');
-    await until(() => drafts(results).length > 0);
+    await until(() => existsSync(join(folder, 'stalled')));
     child.kill('SIGTERM');
     expect((await ended).code).toBe(143);
     expect(readdirSync(results, { recursive: true })).toEqual(['.lock']);

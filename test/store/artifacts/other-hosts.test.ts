@@ -8,7 +8,7 @@ import { silentReporter } from '../../../src/common/reporter.js';
 import { sweepDrafts } from '../../../src/store/artifacts/draft.js';
 import { withLock } from '../../../src/store/artifacts/lock.js';
 import { thisProcess } from '../../../src/store/artifacts/process-identity.js';
-import { launch } from '../../support/command.js';
+import { launch, MAIN } from '../../support/command.js';
 import { ROOT, scratchFolders } from '../../support/files.js';
 import { needs } from '../../support/needs.js';
 
@@ -47,8 +47,8 @@ async function holder(folder, disguise, wrapper = []) {
 
 describe('a holder that cannot be seen', () => {
   for (const [where, disguise, wrapper, options] of [
-    ['on another host', { host: 'elsewhere' }, [], {}],
-    ['on a machine of the same name', { boot: 'another' }, [], {}],
+    ['on another host', { host: 'elsewhere', pid: deadPid() }, [], {}],
+    ['on a machine of the same name', { boot: 'another', pid: deadPid() }, [], {}],
     ['in another pid namespace', {}, ['unshare', '-rpf', '--kill-child', '--mount-proc'], needs('namespaces')],
   ])
     it(`keeps its lock and its draft while it is busy ${where}`, options, async () => {
@@ -61,6 +61,14 @@ describe('a holder that cannot be seen', () => {
       expect((await finish()).code).toBe(0);
       expect(readFileSync(join(folder, 'out'), 'utf8')).toBe('from the first');
     });
+
+  it('keeps its draft when a container with the same host name writes beside it', needs('namespaces'), async () => {
+    const folder = scratch();
+    const { finish } = await holder(folder, {});
+    const words = [process.execPath, MAIN, 'generate', 'bibliography', '--scale', 0.001, '--out', 'papers.txt'];
+    expect((await launch('unshare', ['-rpf', '--mount-proc', ...words], { cwd: folder }).ended).code).toBe(0);
+    expect((await finish()).code).toBe(0);
+  });
 
   it('loses both once it is killed, even if its clock was far ahead', async () => {
     const folder = scratch();
