@@ -7,13 +7,14 @@ import type { Terminal } from './output/terminal.js';
 
 /** Returns the exit code, where that is not 0. */
 export async function showResult(
-  { table, aside, alert }: StageResult,
+  { table, aside, advice, alert }: StageResult,
   prints: boolean,
   raw: boolean,
   terminal: Terminal,
 ): Promise<number | undefined> {
   if (aside) await terminal.showAside(aside);
   if (table && prints) await terminal.show(table, raw);
+  if (advice && prints) await terminal.showAdvice(advice);
   return alert ? EXIT_CODES.alert : undefined;
 }
 

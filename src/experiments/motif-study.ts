@@ -7,7 +7,7 @@ import { findNamed } from '../graph/network/vertex-finder.js';
 import { createEngine, type Engine } from '../graph/paths/engine.js';
 import { project } from '../graph/paths/projection.js';
 import { type AnswerOptions, answer } from '../query/answer.js';
-import { quote } from '../query/syntax/lexer.js';
+import { quote } from '../query/syntax/quote.js';
 
 import { matrixOf, required, type Setting } from './experiment.js';
 

@@ -12,7 +12,7 @@ import { createEngine, type Engine } from '../graph/paths/engine.js';
 import { NetworkBuilder } from '../ingest/network/network-builder.js';
 import { sliceOf } from '../ingest/text/slice.js';
 import { answer } from '../query/answer.js';
-import { quote } from '../query/syntax/lexer.js';
+import { quote } from '../query/syntax/quote.js';
 import { type Experiment, matrixOf, required, type Setting } from './experiment.js';
 
 const MEASURES = ['NetOut', 'PathSim', 'CosSim'];

@@ -21,6 +21,8 @@ export interface StageResult {
   readonly table?: Table;
   /** A second table that is for the eye only. */
   readonly aside?: Table;
+  /** Text to follow the table, for the eye only. */
+  readonly advice?: string;
   /** Whether the user asked to be alerted, and there is cause. */
   readonly alert?: boolean;
 }

@@ -1,6 +1,6 @@
 import type { Sparse } from '../graph/matrix/sparse.js';
 import type { MetaPath } from '../graph/paths/meta-path.js';
-import { pathMatrix } from '../graph/paths/path-matrix.js';
+import { matrixToWalk } from '../graph/paths/path-matrix.js';
 import { readPartition } from '../indexes/partition/partition-store.js';
 import { withinParts } from '../methods/bipartite/walk-graph.js';
 import type { Session } from '../query/session.js';
@@ -19,7 +19,7 @@ export function loadWalkMatrix(
   { partition, binary }: { partition?: string; binary: boolean },
 ): WalkMatrix {
   const stored = partition === undefined ? undefined : readPartition(partition, session.artifact, path);
-  const matrix = pathMatrix(session.engine, path, binary);
+  const matrix = matrixToWalk(session.engine, path, binary);
   return stored
     ? { matrix, walked: withinParts(matrix, stored.parts), sources: { partition: stored.fingerprint } }
     : { matrix, walked: matrix, sources: {} };

@@ -44,6 +44,11 @@ export class Terminal {
     if ((this.format ?? 'table') === 'table') await this.showText(`\n${heading}\n`);
   }
 
+  /** Words below a table, kept out of such output too. */
+  async showAdvice(advice: string): Promise<void> {
+    if ((this.format ?? 'table') === 'table') await this.showText(`\n${advice}`);
+  }
+
   showText(text: string): Promise<void> {
     return this.write(`${printable(text)}\n`);
   }

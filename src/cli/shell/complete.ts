@@ -1,7 +1,7 @@
 import type { Network } from '../../graph/network/network.js';
 import { eachText } from '../../graph/network/text-column.js';
 import { stepsFrom } from '../../graph/paths/meta-path.js';
-import { quote } from '../../query/syntax/lexer.js';
+import { quote } from '../../query/syntax/quote.js';
 import { printable } from '../output/printable.js';
 
 const KEYWORDS =

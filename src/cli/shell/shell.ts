@@ -4,6 +4,7 @@ import { unknownChoice } from '../../common/near-matches.js';
 import { Cancelled } from '../../common/process/cancel.js';
 import { formatSeconds, now } from '../../common/units.js';
 import { schemaTable } from '../../graph/network/describe-schema.js';
+import { adviceOn } from '../../query/explain/advice.js';
 import { type Session, type SessionOptions, withSession } from '../../query/session.js';
 import type { Terminal } from '../output/terminal.js';
 import { Canceller } from './canceller.js';
@@ -34,7 +35,10 @@ function withoutComment(line: string): string {
 async function obey(entry: string, session: Session, options: ShellOptions, terminal: Terminal): Promise<void> {
   const { reporter } = terminal;
   if (entry === '.help' || entry === 'help') return reporter.note(HELP);
-  if (entry === '.types') return terminal.show(schemaTable(session.network.schema));
+  if (entry === '.types') {
+    await terminal.show(schemaTable(session.network.schema));
+    return terminal.showAdvice(adviceOn(session.network.schema, (statement) => `${statement};`));
+  }
   if (entry.startsWith('.')) throw new InputError(unknownChoice('command', entry, ['.types', '.help', '.quit']));
   const started = now();
   const { table, plans } = await session.query(

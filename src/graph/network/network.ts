@@ -18,6 +18,8 @@ export interface Relation {
   /** Whether direction matters between vertices of one type, as it does for citations. */
   readonly directed: boolean;
   readonly count: number;
+  /** Set where some weight is below 0. */
+  readonly negative?: true;
 }
 
 export interface Schema {
@@ -39,7 +41,7 @@ export interface Vertices {
 export interface Edges {
   readonly sources: Uint32Array;
   readonly targets: Uint32Array;
-  /** Finite and not negative. Absent where every weight is 1. */
+  /** Finite. Absent where every weight is 1. */
   readonly weights?: Float64Array;
   /** Milliseconds since 1970, or NaN. */
   readonly times?: Float64Array;
@@ -54,6 +56,16 @@ export interface Network {
   readonly schema: Schema;
   vertices(type: string): Vertices;
   edges(relation: string): Edges;
+}
+
+function describeRelation(
+  { negative: _, ...relation }: Omit<Relation, 'count'>,
+  { sources, weights }: Edges,
+): Relation {
+  const described = { ...relation, count: sources.length };
+  for (let edge = 0; weights && edge < weights.length; edge++)
+    if (weights[edge] < 0) return { ...described, negative: true };
+  return described;
 }
 
 /** A network whose tables are all in memory. */
@@ -72,7 +84,7 @@ export function networkOf(
     }),
   );
   return {
-    schema: { types, relations: linked.map(({ relation, edges }) => ({ ...relation, count: edges.sources.length })) },
+    schema: { types, relations: linked.map(({ relation, edges }) => describeRelation(relation, edges)) },
     vertices: (type) => vertices.get(type) as Vertices,
     edges: (name) => linked.find(({ relation }) => relation.name === name)?.edges as Edges,
   };

@@ -3,7 +3,7 @@ import { selectText, type TextColumn } from './text-column.js';
 
 const GONE = 2 ** 32 - 1;
 
-function selectNumbers(values: Float64Array, rows: Uint32Array): Float64Array {
+export function selectNumbers(values: Float64Array, rows: Uint32Array): Float64Array {
   return new Float64Array(rows.length).map((_, i) => values[rows[i]]);
 }
 

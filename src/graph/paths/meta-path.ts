@@ -1,5 +1,7 @@
 import type { Refuse } from '../../common/errors.js';
 import { unknownChoice } from '../../common/near-matches.js';
+import type { TimeSpan } from '../../common/typed-values.js';
+import type { Condition } from '../network/condition.js';
 import type { Schema } from '../network/network.js';
 
 export interface Step {
@@ -10,6 +12,11 @@ export interface Step {
   readonly direction: 'forward' | 'backward' | 'both';
   /** As a query writes it after the dot: `venue`, or `[^cites].paper` where the type alone is ambiguous. */
   readonly text: string;
+  readonly edgeCondition?: Condition;
+  /** Keeps the edges of this time. */
+  readonly period?: TimeSpan;
+  /** Whether each edge counts as 1. */
+  readonly unweighted?: boolean;
 }
 
 export interface MetaPath {
@@ -31,6 +38,11 @@ export function metaPath(from: string, steps: readonly Step[]): MetaPath {
   return { from, to: steps.at(-1)?.to ?? from, steps, text: [from, ...steps.map((step) => step.text)].join('.') };
 }
 
+/** Whether it follows all edges of a relation at their own weights, as an index does. */
+export function isPlain({ edgeCondition, period, unweighted }: Step): boolean {
+  return !(edgeCondition || period || unweighted);
+}
+
 /** Every step that leaves a type. */
 export function stepsFrom(schema: Schema, from: string): Step[] {
   const ways: Omit<Step, 'text'>[] = [];
@@ -44,6 +56,26 @@ export function stepsFrom(schema: Schema, from: string): Step[] {
     const caret = way.direction === 'backward' && way.to === from ? '^' : '';
     return { ...way, text: `[${caret}${way.relation}].${way.to}` };
   });
+}
+
+/** A shortest path to each other type that can be reached, nearest first. */
+export function shortestPaths(schema: Schema, from: string): MetaPath[] {
+  const paths = new Map([[from, metaPath(from, [])]]);
+  for (const { to, steps } of paths.values()) {
+    for (const step of stepsFrom(schema, to))
+      if (!paths.has(step.to)) paths.set(step.to, metaPath(from, [...steps, step]));
+  }
+  return [...paths.values()].slice(1);
+}
+
+/** What to write where no step joins two types. */
+function detourHint(schema: Schema, from: string, to: string): string {
+  const firsts = stepsFrom(schema, from);
+  const detour =
+    from === to
+      ? firsts.length > 0 && metaPath(from, [firsts[0], ...reversePath(schema, metaPath(from, [firsts[0]])).steps])
+      : shortestPaths(schema, from).find((path) => path.to === to);
+  return detour ? ` Did you mean ${detour.text}?` : ' No path joins the two.';
 }
 
 export function resolveType(schema: Schema, name: string, refuse: Refuse): string {
@@ -65,13 +97,8 @@ export function resolveStep(schema: Schema, from: string, request: StepRequest, 
   if (matching.length === 1) return matching[0];
   const list = (steps: Step[]): string => steps.map((step) => `${from}.${step.text}`).join(', ') || 'none';
   if (matching.length > 1) refuse(`The step from ${from} to ${to} is ambiguous. Write one of: ${list(matching)}.`);
-  const detour = leaving.flatMap((first) =>
-    stepsFrom(schema, first.to)
-      .filter((second) => second.to === to)
-      .map((second) => metaPath(from, [first, second]).text),
-  )[0];
   const along = relation === undefined ? '' : ` along ${request.backward ? '^' : ''}${relation}`;
-  const hint = detour && relation === undefined ? ` Did you mean ${detour}?` : '';
+  const hint = relation === undefined ? detourHint(schema, from, to) : '';
   return refuse(`There is no step from ${from} to ${to}${along}.${hint} The steps from ${from} are: ${list(leaving)}.`);
 }
 

@@ -5,6 +5,7 @@ import type { Sparse } from '../matrix/sparse.js';
 import { vertexType } from '../network/network.js';
 import type { Engine } from './engine.js';
 import type { MetaPath } from './meta-path.js';
+import { checkWeights, linksOnly } from './step-edges.js';
 import { Walker } from './walker.js';
 
 /** With both directions, weights and scratch, this many fill the kernels' memory. */
@@ -19,10 +20,21 @@ function tooLarge(path: MetaPath): InputError {
   );
 }
 
+const BY_CONDITION = (positiveStep: string): string => `Keep the others in the path, as in ${positiveStep}.`;
+
+/** The matrix that a command with the option `--binary` works on. */
+export function matrixToWalk(engine: Engine, path: MetaPath, binary: boolean): Sparse {
+  return pathMatrix(engine, path, binary, () => 'A walk cannot follow them. Add --binary, to count each link once.');
+}
+
 /** The whole matrix of a meta-path: its path counts, or with `binary` a 1 wherever there is a path. */
-export function pathMatrix(engine: Engine, path: MetaPath, binary = false): Sparse {
+export function pathMatrix(engine: Engine, path: MetaPath, binary = false, remedy = BY_CONDITION): Sparse {
+  const followed = binary ? linksOnly(engine.network.schema, path) : path;
+  checkWeights(engine.network, followed, remedy, (message) => {
+    throw new InputError(message);
+  });
   const [rowCount, columnCount] = [path.from, path.to].map((type) => vertexType(engine.network.schema, type).count);
-  const route = engine.router.route(path);
+  const route = engine.router.route(followed);
   const walker = new Walker(engine.arena, engine.workspaces.take(1, [route])[0]);
   // Most rows, not just a few long ones, must point past the limit for it to be refused unseen.
   const sample = Array.from({ length: Math.min(rowCount, SAMPLED_ROWS) }, (_, i) =>

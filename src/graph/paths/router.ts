@@ -3,8 +3,9 @@ import type { Arena } from '../../kernels/arena.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { hasLongRows, packMatrix } from '../matrix/packed-matrix.js';
 import { type Network, vertexType } from '../network/network.js';
-import { type MetaPath, metaPath, type Step } from './meta-path.js';
+import { isPlain, type MetaPath, metaPath, type Step } from './meta-path.js';
 import type { Hop, Route, StoredRows } from './route.js';
+import { stepEdges } from './step-edges.js';
 import { stepMatrix } from './step-matrix.js';
 
 export type Coverage = 'all' | 'some' | 'none';
@@ -38,7 +39,7 @@ export class Router {
     const segments: Segment[] = [];
     for (let at = 0; at < steps.length; at += segments[segments.length - 1].path.steps.length) {
       const pair = metaPath(steps[at].from, steps.slice(at, at + 2));
-      const coverage = this.index?.coverage(pair.text) ?? 'none';
+      const coverage = this.coverage(pair);
       segments.push({ path: coverage === 'none' ? metaPath(pair.from, [steps[at]]) : pair, coverage });
     }
     return segments;
@@ -52,7 +53,7 @@ export class Router {
 
   /** Prepares a path whose rows will be summed many times, where that pays. Later routes have the packed rows. */
   pack(path: MetaPath): void {
-    if (!this.index || this.index.coverage(path.text) === 'none') return;
+    if (!this.index || this.coverage(path) === 'none') return;
     const stored = this.stored(path, this.index);
     if (stored.packed || !stored.wholeNumbers || !hasLongRows(this.arena, stored.matrix)) return;
     this.storedRows.set(path.text, { ...stored, packed: packMatrix(this.arena, stored.matrix) });
@@ -66,11 +67,15 @@ export class Router {
   }
 
   stepMatrix(step: Step): Matrix {
-    return memo(this.stepMatrices, `${step.from}.${step.text}`, () => {
+    return memo(this.stepMatrices, isPlain(step) ? `${step.from}.${step.text}` : JSON.stringify(step), () => {
       const { schema } = this.network;
       const shape = { rowCount: vertexType(schema, step.from).count, columnCount: vertexType(schema, step.to).count };
-      return stepMatrix(this.arena, shape, step, this.network.edges(step.relation));
+      return stepMatrix(this.arena, shape, step, stepEdges(this.network, step));
     });
+  }
+
+  private coverage({ from, steps }: MetaPath): Coverage {
+    return this.index && steps.every(isPlain) ? this.index.coverage(metaPath(from, steps).text) : 'none';
   }
 
   private hop({ path, coverage }: Segment, starts: readonly number[] | undefined): Hop {

@@ -8,6 +8,7 @@ import { textReader } from '../../graph/network/text-column.js';
 import type { Engine } from '../../graph/paths/engine.js';
 import { type MetaPath, metaPath, reversePath, stepsFrom } from '../../graph/paths/meta-path.js';
 import { pathMatrix } from '../../graph/paths/path-matrix.js';
+import { unsigned } from '../../graph/paths/step-edges.js';
 import type { Attribute } from './attribute.js';
 import { columnAttribute, pathAttributes, type Reading, varies } from './read-attributes.js';
 
@@ -95,7 +96,7 @@ export function readAttributes(
     const path = readPath(network, { name: '--attributes', text });
     if (path.from !== type)
       throw new InputError(`--attributes: ${path.text} must start with ${type}, the type of the graph's vertices.`);
-    const matrix = pathMatrix(engine, path);
+    const matrix = pathMatrix(engine, unsigned(network.schema, path));
     const nameOf = textReader(network.vertices(path.to).names);
     return pathAttributes(matrix, likeliestColumns(matrix, request, nameOf), nameOf, request);
   });

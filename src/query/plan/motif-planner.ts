@@ -70,7 +70,7 @@ class MotifPlanner {
       candidates: this.set(statement.candidates, pattern),
       reference: statement.reference && this.set(statement.reference, pattern),
       features: statement.features
-        .map(({ path, weight }) => ({ path: this.path(path), weight }))
+        .map((feature) => ({ path: this.planner.judged(this.path(feature.path), feature), weight: feature.weight }))
         .filter(({ weight }) => weight > 0),
     };
   }
@@ -130,7 +130,7 @@ class MotifPlanner {
 
   private set({ starts, via }: MotifSetSyntax, pattern: Pattern): MotifSetPlan {
     const paths = via.map((syntax) => {
-      const path = this.path(syntax);
+      const path = this.planner.links(this.path(syntax));
       return this.types.includes(path.to)
         ? path
         : this.refuse(

@@ -5,6 +5,7 @@ import { errorAt, type SourceText, type Span } from '../../common/source-text.js
 import { type Attribute, type Network, vertexType } from '../../graph/network/network.js';
 import { VertexFinder } from '../../graph/network/vertex-finder.js';
 import { type MetaPath, metaPath, resolveStep, resolveType, type Step } from '../../graph/paths/meta-path.js';
+import { checkWeights, linksOnly } from '../../graph/paths/step-edges.js';
 import { parsePath } from '../syntax/parse-path.js';
 import { Tokens } from '../syntax/tokens.js';
 import {
@@ -94,17 +95,37 @@ export class Planner {
     });
   }
 
+  links(path: MetaPath): MetaPath {
+    const links = linksOnly(this.network.schema, path);
+    return memo(this.paths, links.text, () => links);
+  }
+
+  judged(path: MetaPath, { path: { head, steps }, unweighted }: FeatureSyntax): MetaPath {
+    const judged = unweighted
+      ? { ...path, steps: path.steps.map((step) => ({ ...step, unweighted })), text: `${path.text} UNWEIGHTED` }
+      : path;
+    checkWeights(
+      this.network,
+      judged,
+      (positive) =>
+        `No measure can take them. Write UNWEIGHTED after the path, to count each edge as 1, or keep a part of the edges, as in ${positive}.`,
+      this.at({ start: head.start, end: steps[steps.length - 1].end }),
+    );
+    return memo(this.paths, judged.text, () => judged);
+  }
+
   private at(span: Span): Refuse {
     return (message) => {
       throw errorAt(this.source, span, message);
     };
   }
 
-  private feature({ path, weight }: FeatureSyntax, type: string): FeaturePlan {
+  private feature(feature: FeatureSyntax, type: string): FeaturePlan {
+    const { path, weight } = feature;
     if (this.type(path.head) !== type) {
       this.at(path.head)(`The candidates are of type ${type}, so each path after JUDGED BY must start with ${type}.`);
     }
-    return { path: this.path(type, path.steps).text, weight };
+    return { path: this.judged(this.path(type, path.steps), feature).text, weight };
   }
 
   private set(set: SetSyntax): TypedSet {
@@ -127,7 +148,7 @@ export class Planner {
         plan: { kind: 'filter', from, condition: this.condition(set.condition, type, set.alias?.text ?? type) },
       };
     }
-    const path = this.path(type, set.steps);
+    const path = this.links(this.path(type, set.steps));
     return { type: path.to, plan: { kind: 'walk', from, path: path.text } };
   }
 
@@ -169,7 +190,12 @@ export class Planner {
     if (condition.kind === 'count') {
       if (typeof value.literal !== 'number')
         return this.at(value)('A count is compared with a number, without quotes.');
-      return { kind: 'count', path: this.path(type, condition.path.steps).text, comparator, value: value.literal };
+      return {
+        kind: 'count',
+        path: this.links(this.path(type, condition.path.steps)).text,
+        comparator,
+        value: value.literal,
+      };
     }
     const attribute = this.attribute(type, condition.attribute);
     this.filteredTypes.add(type);

@@ -3,7 +3,7 @@ import { memo } from '../../common/memo.js';
 import { type Reporter, withProgress } from '../../common/reporter.js';
 import { vertexType } from '../../graph/network/network.js';
 import type { Engine } from '../../graph/paths/engine.js';
-import { type MetaPath, metaPath } from '../../graph/paths/meta-path.js';
+import { isPlain, type MetaPath, metaPath } from '../../graph/paths/meta-path.js';
 import { Walker } from '../../graph/paths/walker.js';
 import type { Batch } from '../plan/plan.js';
 import { addSetUses, loadScope, type PathUses, usesOf } from './load-scope.js';
@@ -58,7 +58,7 @@ export function pathsToSelect(batch: Batch): MetaPath[] {
     const { steps } = batch.paths.get(name) as MetaPath;
     for (let at = 0; at + 1 < steps.length; at += 2) {
       const piece = metaPath(steps[at].from, steps.slice(at, at + 2));
-      if (types.has(piece.from)) pieces.set(piece.text, piece);
+      if (types.has(piece.from) && piece.steps.every(isPlain)) pieces.set(piece.text, piece);
     }
   }
   return [...pieces.values()];

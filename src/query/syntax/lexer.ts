@@ -12,22 +12,18 @@ const NUMBER = /-?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?/y;
 const RELATION = /\[[^\]\r\n]*\]/y;
 const SYMBOL = /<=|>=|<>|!=|==|[.,;:{}()=<>≤≥≠·?-]/y;
 // Editors turn either quote of a pair, so a curly quote is closed by any of its kind.
-const STRING = /"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)*'|[“”„][^“”"\r\n]*[“”"]|‘[^\r\n]*?’(?!\p{L})|`[^`\r\n]*`/uy;
+const STRING =
+  /"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)*'|[“”„][^“”"\r\n]*[“”"]|‘[^\r\n]*?’(?!\p{L})|`(?:[^`]|``)*`/uy;
 const OPENING_QUOTES = '"\'“”„‘`';
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
 
 function unquote(literal: string): string {
   const inner = literal.slice(1, -1);
+  if (literal[0] === '`') return inner.replaceAll('``', '`');
   if (!inner.includes('\\') || !`"'`.includes(literal[0])) return inner;
   return inner.replace(/\\(?:u([0-9a-fA-F]{4})|(["'\\nrt]))/g, (_, code, letter) =>
     code ? String.fromCharCode(Number.parseInt(code, 16)) : (ESCAPES[letter] ?? letter),
   );
-}
-
-/** Any text as a string literal that reads back as the same text. */
-export function quote(text: string): string {
-  const escaped = text.replace(/["\\]/g, '\\$&');
-  return `"${escaped.replace(/[\p{Cc}\u2028\u2029]/gu, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`)}"`;
 }
 
 /** Reads tokens one at a time. */

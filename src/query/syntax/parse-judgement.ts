@@ -9,11 +9,12 @@ const FOR_VERTICES = CONTRAST_MEASURES.map((name) => name.toUpperCase());
 function parseFeatures(tokens: Tokens): FeatureSyntax[] {
   const features = tokens.list(',', (): FeatureSyntax => {
     const path = parsePath(tokens);
-    if (!tokens.accept(':')) return { path, weight: 1 };
+    const unweighted = tokens.accept('UNWEIGHTED');
+    if (!tokens.accept(':')) return { path, weight: 1, unweighted };
     const token = tokens.take('number', 'a weight');
     const weight = Number(token.text);
     if (!(weight >= 0 && weight <= 1e100)) tokens.refuse(token, 'A weight must be a number from 0 to 1e100.');
-    return { path, weight };
+    return { path, weight, unweighted: unweighted || tokens.accept('UNWEIGHTED') };
   });
   return features.some(({ weight }) => weight > 0)
     ? features

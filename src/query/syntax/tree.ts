@@ -46,6 +46,7 @@ export type SetSyntax = Span &
 export interface FeatureSyntax {
   readonly path: PathSyntax;
   readonly weight: number;
+  readonly unweighted: boolean;
 }
 
 export type Mode = 'run' | 'explain' | 'analyze';

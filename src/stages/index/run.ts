@@ -1,9 +1,11 @@
 import { InputError } from '../../common/errors.js';
 import type { Reporter } from '../../common/reporter.js';
 import { counted, formatBytes, formatCount, formatSeconds, now, parseBytes } from '../../common/units.js';
-import type { Network } from '../../graph/network/network.js';
+import type { Network, Schema } from '../../graph/network/network.js';
 import type { Engine } from '../../graph/paths/engine.js';
+import type { Step } from '../../graph/paths/meta-path.js';
 import { type MetaPath, pathsOfLengthTwo } from '../../graph/paths/meta-path.js';
+import { isSigned } from '../../graph/paths/step-edges.js';
 import { type IndexRequest, planIndex } from '../../indexes/index-plan.js';
 import type { IndexContents } from '../../indexes/index-store.js';
 import { materialize } from '../../indexes/materialize.js';
@@ -29,6 +31,18 @@ function namedPaths(network: Network, texts: readonly string[]): MetaPath[] {
   return [...new Map(paths.map((path) => [path.text, path])).values()];
 }
 
+function withoutSigned(schema: Schema, paths: readonly MetaPath[], reporter: Reporter): MetaPath[] {
+  const signedSteps = ({ steps }: MetaPath): Step[] => steps.filter((step) => isSigned(schema, step));
+  const leftOut = paths.filter((path) => signedSteps(path).length > 0);
+  if (leftOut.length > 0) {
+    const relations = new Set(leftOut.flatMap(signedSteps).map(({ relation }) => relation));
+    reporter.note(
+      `Left out, for the negative weights of ${[...relations].join(' and ')}; queries will traverse them: ${leftOut.map(({ text }) => text).join(', ')}.`,
+    );
+  }
+  return paths.filter((path) => !leftOut.includes(path));
+}
+
 async function initialization(
   network: Network,
   { queries, template }: IndexOptions,
@@ -49,9 +63,10 @@ async function initialization(
 }
 
 async function requestOf(engine: Engine, options: IndexOptions, reporter: Reporter): Promise<IndexRequest> {
+  const { schema } = engine.network;
   const paths = options.paths && namedPaths(engine.network, options.paths);
   const limits = { named: paths !== undefined, budget: parseBytes(options.budget) as number };
-  if (options.full) return { ...limits, paths: paths ?? pathsOfLengthTwo(engine.network.schema) };
+  if (options.full) return { ...limits, paths: withoutSigned(schema, paths ?? pathsOfLengthTwo(schema), reporter) };
   const queries = await initialization(engine.network, options, reporter);
   const selection = await selectVertices(engine, queries, options.threshold, reporter);
   reporter.note(
@@ -62,7 +77,7 @@ async function requestOf(engine: Engine, options: IndexOptions, reporter: Report
       `No vertex is a candidate in ${options.threshold} of the queries, so the index is empty. Lower --threshold.`,
     );
   }
-  return { ...limits, paths: paths ?? pathsToSelect(queries.batch), selection };
+  return { ...limits, paths: withoutSigned(schema, paths ?? pathsToSelect(queries.batch), reporter), selection };
 }
 
 export function run(options: IndexOptions, { reporter, provenance }: StageContext): Promise<StageResult> {

@@ -1,9 +1,14 @@
 import { schemaTable } from '../../graph/network/describe-schema.js';
 import type { Schema } from '../../graph/network/network.js';
+import { adviceOn } from '../../query/explain/advice.js';
 import { rowWriter } from '../../stage/row-writer.js';
 import type { StageContext, StageResult } from '../../stage/stage.js';
 import { readArtifact } from '../../store/artifacts/artifact.js';
 import type { InfoOptions } from './stage.js';
+
+function shellWord(text: string): string {
+  return /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}
 
 export async function run(options: InfoOptions, context: StageContext): Promise<StageResult> {
   const write = rowWriter('info', options, context);
@@ -13,5 +18,7 @@ export async function run(options: InfoOptions, context: StageContext): Promise<
   });
   const table = schemaTable(contents as Schema);
   await write(table, { sources: { network: fingerprint } });
-  return { table };
+  const asCommand = (statement: string): string =>
+    `oddpath query ${shellWord(options.network)} ${shellWord(statement)}`;
+  return { table, advice: adviceOn(contents as Schema, asCommand) };
 }

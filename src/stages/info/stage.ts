@@ -8,7 +8,7 @@ export type InfoOptions = z.output<typeof options>;
 
 export const infoDefinition = defineStage({
   name: 'info',
-  summary: 'Check a network, and count its vertices and edges',
+  summary: 'Check a network, count its vertices and edges, and propose paths',
   examples: ['info net'],
   version: 1,
   output: { kind: 'rows', fileName: 'result.parquet' },

@@ -1,6 +1,6 @@
 import { Random } from '../../common/random.js';
 import { counted } from '../../common/units.js';
-import { pathMatrix } from '../../graph/paths/path-matrix.js';
+import { matrixToWalk } from '../../graph/paths/path-matrix.js';
 import { planPath } from '../../query/plan/planner.js';
 import { withSession } from '../../query/session.js';
 import type { StageContext, StageResult } from '../../stage/stage.js';
@@ -15,7 +15,7 @@ export function run(options: InjectOptions, { reporter, provenance }: StageConte
     const path = planPath(network, { name: '--path', text: options.path });
     await publishArtifact(options.out, 'network', provenance, async (folder) => {
       const injection = drawInjection(
-        pathMatrix(engine, path, options.binary),
+        matrixToWalk(engine, path, options.binary),
         options.kind,
         options.count,
         new Random(options.seed),

@@ -2,7 +2,7 @@ import { InputError } from '../../common/errors.js';
 import { tableOf } from '../../common/table.js';
 import { counted, formatCount, now } from '../../common/units.js';
 import { bipartiteGraph } from '../../graph/matrix/sparse.js';
-import { pathMatrix } from '../../graph/paths/path-matrix.js';
+import { matrixToWalk } from '../../graph/paths/path-matrix.js';
 import { metisGraph, readMetisParts } from '../../indexes/partition/metis-files.js';
 import { partitionGraph, qualityOf } from '../../indexes/partition/multilevel.js';
 import { type PartitionContents, writePartition } from '../../indexes/partition/partition-store.js';
@@ -16,7 +16,7 @@ import type { PartitionOptions } from './stage.js';
 export function run(options: PartitionOptions, { reporter, provenance }: StageContext): Promise<StageResult> {
   return withSession(options, async ({ network, engine, sources }) => {
     const path = planPath(network, { name: '--path', text: options.path });
-    const matrix = pathMatrix(engine, path, options.binary);
+    const matrix = matrixToWalk(engine, path, options.binary);
     const graph = bipartiteGraph(matrix);
     if ((options.parts ?? 1) > graph.rowCount) {
       throw new InputError(

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { quote } from '../../../src/query/syntax/lexer.js';
 import { parseStatements } from '../../../src/query/syntax/parse-statements.js';
+import { quote } from '../../../src/query/syntax/quote.js';
 import { namedVertices } from '../../../src/query/syntax/tree.js';
 
 const parse = (text) => parseStatements({ name: 'query', text });
