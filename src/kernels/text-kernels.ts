@@ -33,6 +33,9 @@ export interface TextKernels {
     outcomes: Address,
   ): number;
   writeIntegers(values: Address, count: number, offsets: Address, bytes: Address): number;
+  expandSnappy(from: Address, length: number, target: Address, room: number): number;
+  expandLz4(from: Address, length: number, target: Address, room: number, done: number): number;
+  gatherPrefixed(from: Address, length: number, count: number, offsets: Address, bytes: Address): number;
   lookUp(table: Address, start: Address, length: number, adds: number): number;
   lookUpAll(
     table: Address,

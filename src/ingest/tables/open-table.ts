@@ -1,7 +1,9 @@
+import { InputError } from '../../common/errors.js';
 import type { Input } from '../format.js';
 import type { Reading } from '../reading.js';
 import { looksLikeJson, sampleRecords } from '../text/json-records.js';
 import { isMarked, sampleRows } from '../text/string-rows.js';
+import { binaryFormatOf } from './binary-format.js';
 import { withPartition } from './partition-columns.js';
 import { openDelimited } from './readers/delimited-table.js';
 import { keysOfRecords } from './readers/json-block.js';
@@ -16,14 +18,10 @@ export interface TableRequest extends HeaderRule {
   readonly everyColumn?: boolean;
 }
 
-function isParquet({ source }: Input): boolean {
-  return source.head.bytes.toString('latin1', 0, 4) === 'PAR1';
-}
-
 /** The words that may head a table's columns; none where only reading it would tell; nothing if it is no table. */
 export function columnsOf(input: Input): string[] | undefined {
   const { source, sample } = input;
-  if (isParquet(input)) return [];
+  if (binaryFormatOf(source)) return [];
   if (looksLikeJson(sample)) return keysOfRecords(sampleRecords(sample));
   if (sample.includes('\0') || /^\s*</.test(sample)) return undefined;
   const rows = sampleRows(sample, sniffDialect(sample, source)).slice(0, 60);
@@ -37,7 +35,14 @@ export function columnsOf(input: Input): string[] | undefined {
 }
 
 async function openFile(input: Input, request: TableRequest, reading: Reading): Promise<InputTable> {
-  if (isParquet(input)) return (await import('./readers/parquet/parquet-table.js')).openParquet(input.source, reading);
+  const format = binaryFormatOf(input.source);
+  if (format === 'parquet')
+    return (await import('./readers/parquet/parquet-table.js')).openParquet(input.source, reading);
+  if (format === 'arrow') return (await import('./readers/arrow/arrow-table.js')).openArrow(input.source, reading);
+  if (format === 'firstFeather')
+    throw new InputError(
+      `${input.source.name} is Feather version 1, which is not read. Save it as version 2, as pandas and R's arrow do, or as Parquet.`,
+    );
   if (looksLikeJson(input.sample)) return openJson(input, request.everyColumn ?? false, reading);
   // A header need not name the columns that the folders give.
   const given = Object.keys(input.source.partition ?? {});

@@ -14,7 +14,7 @@ export interface RecordHandler {
   malformed(line: number, cause: string): void;
 }
 
-const NEEDS_REPAIR = /Number(?:Int|Long)\(|ObjectId\(|ISODate\(|NaN|[:,[]\s*-?\d{16}/;
+const NEEDS_REPAIR = /Number(?:Int|Long)\(|ObjectId\(|ISODate\(|NaN|[:,[]\s*-?\d{16}|^-?\d{16}/;
 /** A string is matched only so that nothing inside it is. */
 const STRING_OR_FAULT =
   /"[^"\\]*(?:\\.[^"\\]*)*"?|(?:NumberInt|NumberLong|ObjectId|ISODate)\(([^()]{0,100})\)|NaN|(?<![\d.eE+-])-?\d{16,}(?![\d.eE])/g;
@@ -27,6 +27,11 @@ function repaired(text: string): string {
     if (value === 'NaN') return 'null';
     return /^-?\d{16,}$/.test(value) ? `"${value}"` : value;
   });
+}
+
+/** One value, of which no digit is lost. */
+export function parseJson(text: string): unknown {
+  return JSON.parse(NEEDS_REPAIR.test(text) ? repaired(text) : text);
 }
 
 export function isRecord(value: unknown): value is JsonRecord {
@@ -48,7 +53,7 @@ export function parseJsonBlock(block: Uint8Array, isLast: boolean, byLine: boole
   return (byLine ? splitLines : splitObjects)(bytes, isLast, (text, line) => {
     let value: unknown;
     try {
-      value = JSON.parse(NEEDS_REPAIR.test(text) ? repaired(text) : text);
+      value = parseJson(text);
     } catch (error) {
       handler.malformed(line, `the record is not JSON (${errorMessage(error).replace(/\s+/g, ' ')})`);
       return;

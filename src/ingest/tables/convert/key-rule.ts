@@ -29,7 +29,9 @@ export function hexOf(bytes: Uint8Array): string {
 
 /** Whether bytes are UTF-8 without control characters, but for tabs and line breaks. */
 export function isReadable(bytes: Uint8Array): boolean {
-  return isUtf8(bytes) && bytes.every((byte) => byte >= 0x20 || byte === 9 || byte === 10 || byte === 13);
+  for (let at = 0; at < bytes.length; at++)
+    if (bytes[at] < 0x20 && bytes[at] !== 9 && bytes[at] !== 10 && bytes[at] !== 13) return false;
+  return isUtf8(bytes);
 }
 
 export function millisecondsOf({ ticks, digits }: FineTime): number {
@@ -43,7 +45,8 @@ function fineTimeKey(time: FineTime): string {
   const finer = String(rest)
     .padStart(time.digits - 3, '0')
     .replace(/0+$/, '');
-  return keyOf(new Date(milliseconds)).replace('Z', `${finer}Z`);
+  // Databases write "infinity" as a time beyond every date.
+  return keyOf(new Date(milliseconds)).replace('Z', `${finer}Z`) || String(time.ticks);
 }
 
 /** Quoted where it could be mistaken for the signs around it. */

@@ -10,6 +10,8 @@ import { decimalOf, keyOf, millisecondsOf, unwrapped } from './key-rule.js';
 import { toTexts } from './to-texts.js';
 
 const EXACT_BELOW = 2 ** 53;
+/** The last that a Date can hold. */
+const LAST_TIME = 8.64e15;
 
 /** Each integer over 10^scale, rounded once. */
 function scaled(integers: BigInt64Array, scale: number, round: (units: bigint) => number): Float64Array {
@@ -26,7 +28,8 @@ function scaled(integers: BigInt64Array, scale: number, round: (units: bigint) =
 
 function timesOf(ticks: BigInt64Array, digits: number): Float64Array {
   const times = scaled(ticks, digits - 3, (ticks) => millisecondsOf({ ticks, digits }));
-  for (let row = 0; row < times.length; row++) times[row] = Math.floor(times[row]);
+  for (let row = 0; row < times.length; row++)
+    times[row] = Math.abs(times[row]) <= LAST_TIME ? Math.floor(times[row]) : Infinity;
   return times;
 }
 

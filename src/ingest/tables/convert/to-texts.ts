@@ -6,7 +6,7 @@ import { withTextHeap } from '../../../kernels/text-heap.js';
 import type { TypedColumn } from '../column.js';
 import { FineTime, NO_VALUE } from '../column.js';
 import type { TextCells, Use } from '../table.js';
-import { decimalOf, keyOf } from './key-rule.js';
+import { decimalOf, isReadable, keyOf } from './key-rule.js';
 
 const [SPACE, PLUS, POINT] = Buffer.from(' +.');
 const ODD_BLANK = /[^\S\0-\x7f]/;
@@ -67,7 +67,7 @@ function keysOf(column: Exclude<TypedColumn, { kind: 'coded' }>, asBytes: boolea
     case 'text':
       return isTidy(column.texts) ? column.texts : textColumnOf([...eachText(column.texts)].map((text) => keyOf(text)));
     case 'binary':
-      return !asBytes && isTidy(column.texts)
+      return !asBytes && isReadable(bufferOf(column.texts)) && isTidy(column.texts)
         ? column.texts
         : textColumnOf(eachBytes(column.texts).map((bytes) => keyOf(bytes, asBytes)));
     case 'integer': {

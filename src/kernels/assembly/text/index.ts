@@ -1,3 +1,4 @@
+export { expandLz4, expandSnappy, gatherPrefixed } from './expand';
 export { writeIntegers } from './integers';
 export { lookUp, lookUpAll, placeKeys } from './keys';
 export { parseNumbers } from './numbers';

@@ -1,50 +1,60 @@
-import { arrayBuffer } from 'node:stream/consumers';
-import { asyncBufferFromFile, parquetMetadataAsync, parquetReadObjects, parquetSchema } from 'hyparquet';
-import { compressors } from 'hyparquet-compressors';
-import { errorMessage, InputError } from '../../../../common/errors.js';
 import type { Reading } from '../../../reading.js';
 import type { Source } from '../../../sources/source.js';
-import { noProgress } from '../../../sources/source.js';
-import type { TypedColumn } from '../../column.js';
-import { convertColumn } from '../../convert/convert-column.js';
 import type { InputTable } from '../../table.js';
+import { decodingAt, errorAt } from '../columnar/faults.js';
+import { fileBytesOf, withFile } from '../columnar/file-bytes.js';
+import { jobsAhead, VALUE_BYTES } from '../columnar/jobs-ahead.js';
+import { NO_ROWS, SAMPLE_ROWS, withoutDictionary } from '../columnar/rows-of.js';
+import type { RowGroup } from './footer.js';
+import { readFooter } from './footer.js';
+import type { GroupColumn, GroupJob } from './row-group.js';
+import { readColumn, task } from './row-group.js';
+import { leavesOf } from './schema.js';
 
-/** Reads a Parquet file a row group at a time. */
+/** Reads Parquet a row group to a job, and of each only the columns that are used. */
 export async function openParquet(source: Source, reading: Reading): Promise<InputTable> {
-  const damaged = (error: unknown): never => {
-    throw new InputError(`${source.name} is cut short, or is not Parquet (${errorMessage(error)}). Save it again.`);
-  };
-  const file = source.path ? await asyncBufferFromFile(source.path) : await arrayBuffer(source.chunks(noProgress));
-  const metadata = await parquetMetadataAsync(file).catch(damaged);
-  const columns = parquetSchema(metadata).children.map(({ element }) => element.name);
-  const read = async (column: number, rowStart: number, rowEnd: number): Promise<TypedColumn> => {
-    const rows = await parquetReadObjects({
-      file,
-      metadata,
-      compressors,
-      rowStart,
-      rowEnd,
-      columns: [columns[column]],
-    }).catch(damaged);
-    return { kind: 'values', values: rows.map((row) => row[columns[column]]) };
-  };
+  const file = await fileBytesOf(source);
+  const { fields, groups } = decodingAt(source.name, () => withFile(file, (read) => readFooter(read, file.size)));
+  const columns = fields.map(({ name }) => name);
+  const columnIn = ({ rows, chunks }: RowGroup, column: number): GroupColumn => ({
+    field: fields[column],
+    chunks: leavesOf(fields[column]).map(({ leaf }) => chunks[leaf.chunk]),
+    rows,
+  });
+  const placeOfChunk = ({ number }: RowGroup, column: number): string =>
+    `${source.name}, row group ${number}, column ${columns[column]}`;
   return {
     file: source.name,
     columns,
     hasHeader: true,
     layout: 'Parquet',
-    placeOf: (line) => `row ${line}`,
-    sample: (column) => read(column, 0, Math.min(1000, Number(metadata.num_rows))),
+    placeOf: (line) => `row ${line} (row group ${groups.findLast(({ firstRow }) => firstRow <= line)?.number})`,
+    unreadableType: (column) => fields[column]?.unreadable,
+    async sample(column) {
+      const [group] = groups;
+      if (!group) return NO_ROWS;
+      const rows = Math.min(SAMPLE_ROWS, group.rows);
+      return decodingAt(placeOfChunk(group, column), () =>
+        withoutDictionary(withFile(file, (read) => readColumn(read, columnIn(group, column), rows))),
+      );
+    },
     async *batches(uses) {
-      let start = 0;
-      for (const group of metadata.row_groups) {
-        const rows = Number(group.num_rows);
-        const cells = await Promise.all(
-          uses().map(async (use) => convertColumn(await read(use.column, start, start + rows), use)),
-        );
-        yield { rows, cells, firstLine: start + 1 };
-        start += rows;
-        reading.progress.advance(source.bytes / metadata.row_groups.length);
+      function* jobs(): Generator<GroupJob> {
+        for (const group of groups)
+          yield { file, columns: uses().map((use) => ({ ...columnIn(group, use.column), use })) };
+      }
+      const sizes = groups.map((group) =>
+        uses()
+          .flatMap(({ column }) => columnIn(group, column).chunks)
+          .reduce((size, { unpackedBytes, values }) => size + unpackedBytes + VALUE_BYTES * (values || 0), 0),
+      );
+      const { crew, progress } = reading;
+      let next = 0;
+      for await (const [job, { cells, failure }] of crew.inOrder(task, jobs(), jobsAhead(sizes, crew.threads))) {
+        const group = groups[next++];
+        if (failure) throw errorAt(placeOfChunk(group, job.columns[cells.length].use.column), failure);
+        yield { rows: group.rows, cells, firstLine: group.firstRow };
+        progress.advance(source.bytes / groups.length);
       }
     },
   };
