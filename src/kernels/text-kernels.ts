@@ -48,6 +48,31 @@ export interface TextKernels {
     found: Address,
   ): void;
   placeKeys(table: Address): void;
+  learnNames(offsets: Address, bytes: Address, count: number): void;
+  countLines(start: Address, end: Address): number;
+  gatherSpans(
+    spans: Address,
+    stride: number,
+    first: number,
+    count: number,
+    level: number,
+    sign: number,
+    otherSign: number,
+    offsets: Address,
+    bytes: Address,
+  ): number;
+  scanJson(job: Address, text: Address, end: Address): void;
+  scanXml(job: Address, text: Address, end: Address): void;
+  splitTaggedLines(job: Address, text: Address, end: Address, isWhole: number): void;
+  splitNames(
+    listOffsets: Address,
+    lists: Address,
+    rows: number,
+    separator: number,
+    starts: Address,
+    offsets: Address,
+    bytes: Address,
+  ): void;
   cutWords(start: Address, end: Address, row: number, starts: Address, offsets: Address, bytes: Address): void;
   cutAsciiWords(
     textOffsets: Address,

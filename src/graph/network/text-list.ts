@@ -9,6 +9,14 @@ export interface Slice {
   readonly end: number;
 }
 
+export function sliceAt({ offsets, bytes }: TextColumn, row: number): Slice {
+  return {
+    bytes: Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
+    start: offsets[row],
+    end: offsets[row + 1],
+  };
+}
+
 const MOST_BYTES = 2 ** 32 - 1;
 
 /** A text column that grows. */

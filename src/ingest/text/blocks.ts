@@ -15,6 +15,8 @@ export interface BlockInput<Settings> {
   /** Valid UTF-8 that starts with a record, unless the cut before it was wrong. A task must not throw for what it holds. */
   readonly bytes: Uint8Array;
   readonly isLast: boolean;
+  /** Whether it ends where `cut` said, and not merely where the room did. */
+  readonly isCut?: boolean;
   readonly settings: Settings;
 }
 
@@ -30,6 +32,8 @@ export interface BlockFormat<Settings, Output extends BlockOutput> {
   readonly task: Task<BlockInput<Settings>, Output>;
   /** Asked anew for each block. */
   settings(): Settings;
+  /** Whether a block that was read with these settings must be read again, given all that came before it. */
+  isOutdated?(settings: Settings): boolean;
   /** Where the last record seems to start, or 0. A wrong guess costs only time. */
   cut(bytes: Buffer): number;
   /** For the message on its size, as "This row". */
@@ -112,10 +116,12 @@ export async function* readBlocks<Settings, Output extends BlockOutput>(
   reading: Reading,
 ): AsyncGenerator<[output: Output, firstLine: number]> {
   const { task, skippedLines = 0 } = format;
-  const blocks = new Blocks(reading.options.blockBytes ?? BLOCK_BYTES, format.cut, skippedLines);
-  const inputOf = (bytes: Uint8Array, isLast: boolean): BlockInput<Settings> => ({
+  const size = reading.options.blockBytes ?? BLOCK_BYTES;
+  const blocks = new Blocks(size, format.cut, skippedLines);
+  const inputOf = (bytes: Uint8Array, isLast: boolean, isCut?: boolean): BlockInput<Settings> => ({
     bytes,
     isLast,
+    isCut,
     settings: format.settings(),
   });
   let undecodable: UnreadableError | undefined;
@@ -125,14 +131,14 @@ export async function* readBlocks<Settings, Output extends BlockOutput>(
     try {
       for await (const chunk of source.chunks((bytes) => reading.progress.advance(bytes))) {
         transcoder.write(chunk);
-        for (const block of blocks.full.splice(0)) yield inputOf(block, false);
+        for (const block of blocks.full.splice(0)) yield inputOf(block, false, block.length < size);
       }
       transcoder.end();
     } catch (error) {
       if (!(error instanceof UnreadableError)) throw error;
       undecodable = error;
     }
-    for (const block of blocks.full) yield inputOf(block, false);
+    for (const block of blocks.full) yield inputOf(block, false, block.length < size);
     yield inputOf(blocks.rest, undecodable === undefined);
   }
 
@@ -143,7 +149,8 @@ export async function* readBlocks<Settings, Output extends BlockOutput>(
   };
   for await (const [input, guessed] of reading.crew.inOrder(task, inputs())) {
     const bytes = unfinished.length > 0 ? Buffer.concat([unfinished, input.bytes]) : input.bytes;
-    const output = unfinished.length > 0 ? await reading.crew.runHere(task, inputOf(bytes, input.isLast)) : guessed;
+    const holds = unfinished.length === 0 && !format.isOutdated?.(input.settings);
+    const output = holds ? guessed : await reading.crew.runHere(task, inputOf(bytes, input.isLast, input.isCut));
     unfinished = Buffer.from(bytes.subarray(output.consumed));
     blocks.release(input.bytes);
     yield [output, line];

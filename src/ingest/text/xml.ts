@@ -1,7 +1,7 @@
-import { decodeHTMLStrict } from 'entities';
 import { SaxesParser } from 'saxes';
 import { iconv } from './encodings/encoding-tables.js';
 import { assertNesting, assertRecordSize, type Parser, UnreadableError } from './parser.js';
+import { type DeclaredEntities, entityText, withDeclarations } from './scan/xml-entities.js';
 
 export type XmlAttributes = Readonly<Record<string, string | undefined>>;
 
@@ -12,13 +12,11 @@ export interface XmlHandler {
   close?(name: string, depth: number): void;
 }
 
-const LONGEST_ENTITY = 100;
-const DECLARED_ENTITY = /<!ENTITY\s+([^\s%]+)\s+(?:"([^"]{0,1000})"|'([^']{0,1000})')?/g;
 const CONTROL_REFERENCE = /&#(?:x0*(?:1?[\da-f]|fff[ef])|0*(?:[12]?\d|3[01]));/gi;
 const LONGEST_REFERENCE = 16;
 /** Excerpts have no root or several, and real dumps have comments in front and stray control characters. */
 const TOLERATED =
-  /only one root|declaration must be at the start|inappropriately located doctype|^disallowed character\.|closing tag: dblp/;
+  /only one root|declaration must be at the start|inappropriately located doctype|^disallowed character\./;
 
 /** The name of a document's first element, in lower case and without a prefix. */
 export function firstElement(sample: string): string | undefined {
@@ -37,7 +35,7 @@ export function declaredEncoding(sample: string): string | undefined {
 /** Streams XML. It knows HTML's named characters, which include dblp's, and never fetches a DTD. */
 export class XmlParser implements Parser {
   private readonly saxes = new SaxesParser<{ xmlns: false }>({ xmlns: false });
-  private readonly entities = new Map<string, string | undefined>();
+  private entities: DeclaredEntities = new Map();
   private depth = 0;
   private lastBoundary = 0;
   private written = 0;
@@ -46,10 +44,10 @@ export class XmlParser implements Parser {
 
   constructor(handler: XmlHandler) {
     const { saxes } = this;
-    saxes.ENTITIES = new Proxy({}, { get: (_, name: string) => this.entity(name) });
+    saxes.ENTITIES = new Proxy({}, { get: (_, name: string) => entityText(name, this.entities) });
     saxes.on('error', (error) => this.fail(error.message.replace(/^\d+:\d+: /, '')));
     saxes.on('doctype', (doctype) => {
-      for (const [, name, double, single] of doctype.matchAll(DECLARED_ENTITY)) this.declare(name, double ?? single);
+      this.entities = withDeclarations(this.entities, doctype);
     });
     saxes.on('opentag', ({ name, attributes }) => {
       assertNesting(this.depth + 1);
@@ -91,28 +89,5 @@ export class XmlParser implements Parser {
     throw new UnreadableError(
       `The XML is not well formed at column ${this.saxes.column} (${cause.replace(/\.$/, '')}). Repair it, or download it again.`,
     );
-  }
-
-  private declare(name: string, value: string | undefined): void {
-    const isPlain = value !== undefined && value.length <= LONGEST_ENTITY && !/[<%]|&(?!#)/.test(value);
-    this.entities.set(name, isPlain ? decodeHTMLStrict(value) : undefined);
-  }
-
-  private entity(name: string): string {
-    const known = this.entities.get(name);
-    if (known !== undefined) return known;
-    const written = `&${name};`;
-    if (this.entities.has(name)) {
-      throw new UnreadableError(
-        `The entity ${written} stands for more than ${LONGEST_ENTITY} plain characters, which is the limit. Write its text in its place.`,
-      );
-    }
-    const character = /^\w+$/.test(name) ? decodeHTMLStrict(written) : written;
-    if (character === written)
-      throw new UnreadableError(
-        `The entity ${written.slice(0, 30)} is unknown. Write the character itself, and & as &amp;.`,
-      );
-    this.entities.set(name, character);
-    return character;
   }
 }

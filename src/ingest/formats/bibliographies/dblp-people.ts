@@ -1,14 +1,21 @@
 import { NumberList } from '../../../common/collections/number-list.js';
 import { Dictionary } from '../../../graph/network/dictionary.js';
+import { sliceAt } from '../../../graph/network/text-list.js';
 import { Bibliography } from '../../network/papers/bibliography.js';
-import { SparseTexts } from '../../network/sparse-texts.js';
+import { keptItems } from '../../network/papers/kept-lists.js';
+import type { PaperBatch, Parties } from '../../network/papers/paper-batch.js';
+import { NO_VERTEX, SparseTexts } from '../../network/sparse-texts.js';
 import type { Collector, Reading } from '../../reading.js';
-import { sliceOf } from '../../text/slice.js';
+import { EMPTY, isEmpty, type Slice, textOf } from '../../text/slice.js';
 
-export interface Person {
-  readonly name: string;
-  /** Only the exports of one person have it. */
-  readonly pid?: string;
+/** The names on people's pages, the preferred one first. `rows` has the paper that each page stands before. */
+export interface Aliases extends Parties {
+  readonly rows: Uint32Array;
+}
+
+/** Only an author with a pid has a name beside the key. */
+function nameBesidePid({ names }: Parties, item: number): Slice {
+  return names ? sliceAt(names, item) : EMPTY;
 }
 
 /** Who wrote what. The record that says that two spellings are one person may come last, so authors are made at the end. */
@@ -19,41 +26,55 @@ export class DblpPeople implements Collector {
   private readonly names = new SparseTexts();
   /** For a key, the one that it is another spelling of, plus one. */
   private readonly standsFor = new NumberList(Uint32Array);
-  private readonly papers = new NumberList(Uint32Array);
-  private readonly writers = new NumberList(Uint32Array);
+  private readonly authorships: [papers: Uint32Array, writers: Uint32Array][] = [];
 
   constructor(private readonly reading: Reading) {
     this.bibliography = reading.shared(Bibliography);
   }
 
-  addAuthor(paper: number, person: Person): void {
-    this.papers.push(paper);
-    this.writers.push(this.identify(person));
-  }
-
-  /** The names on one person's page, the preferred one first. */
-  addAliases([preferred, ...others]: readonly Person[]): void {
-    if (!preferred || (others.length === 0 && !preferred.pid)) return;
-    const person = this.identify(preferred);
-    if (preferred.pid) this.names.set(person, sliceOf(preferred.name));
-    for (const { name } of others) if (name !== preferred.name) this.standsFor.set(this.intern(name), person + 1);
+  /** In place of `Bibliography.add`. */
+  add(batch: PaperBatch, file: string, firstLine: number, aliases?: Aliases): void {
+    const { authors } = batch;
+    const papers = this.bibliography.addWithoutAuthors(batch, file, firstLine);
+    const { owners, items } = keptItems(papers, authors.starts);
+    const writers = this.keys.internAll(authors.texts, items);
+    this.authorships.push([owners, writers]);
+    // Of two that say whom a name stands for, the later holds.
+    for (let row = 0, page = 0, next = 0; row <= papers.length; row++) {
+      while (aliases && page < aliases.rows.length && aliases.rows[page] === row) this.addPage(aliases, page++);
+      if (!authors.names || row === papers.length || papers[row] === NO_VERTEX) continue;
+      for (let item = authors.starts[row]; item < authors.starts[row + 1]; item++)
+        this.addSpelling(writers[next++], nameBesidePid(authors, item));
+    }
   }
 
   finish(): void {
-    const authors = new Int32Array(this.keys.size).fill(-1);
-    const { authors: table, paperAuthor } = this.bibliography;
+    const { authors, paperAuthor } = this.bibliography;
+    const placeOf = new Uint32Array(this.keys.size).fill(NO_VERTEX);
+    const people = new NumberList(Uint32Array);
     let merged = 0;
-    for (let i = 0; i < this.papers.length; i++) {
-      const writer = this.writers.items[i];
-      if (authors[writer] < 0) {
-        // An alias leads to a preferred name, and that perhaps to a pid.
-        const person = this.follow(this.follow(writer));
-        authors[writer] = table.add(this.keys.at(person));
-        if (this.names.has(person) && !table.names.has(authors[writer]))
-          table.names.set(authors[writer], this.names.get(person));
-        if (person !== writer) merged++;
+    for (const [, writers] of this.authorships) {
+      for (let i = 0; i < writers.length; i++) {
+        const writer = writers[i];
+        if (placeOf[writer] === NO_VERTEX) {
+          placeOf[writer] = people.length;
+          // An alias leads to a preferred name, and that perhaps to a pid.
+          const person = this.follow(this.follow(writer));
+          people.push(person);
+          if (person !== writer) merged++;
+        }
+        writers[i] = placeOf[writer];
       }
-      paperAuthor.add(this.papers.items[i], authors[writer]);
+    }
+    const vertices = authors.keys.internAll(this.keys.texts(), people.finish());
+    for (let place = 0; place < vertices.length; place++) {
+      const person = people.items[place];
+      if (this.names.has(person) && !authors.names.has(vertices[place]))
+        authors.names.set(vertices[place], this.names.get(person));
+    }
+    for (const [papers, places] of this.authorships.splice(0)) {
+      for (let i = 0; i < places.length; i++) places[i] = vertices[places[i]];
+      paperAuthor.addAll(papers, places);
     }
     this.reading.account.detail('other spellings of an author, merged', merged);
   }
@@ -62,16 +83,26 @@ export class DblpPeople implements Collector {
     return (this.standsFor.get(key) || key + 1) - 1;
   }
 
-  private intern(text: string): number {
-    const { bytes, end } = sliceOf(text);
-    return this.keys.intern(bytes, 0, end);
+  private intern({ bytes, start, end }: Slice): number {
+    return this.keys.intern(bytes, start, end);
   }
 
-  private identify({ name, pid }: Person): number {
-    if (!pid) return this.intern(name);
-    const person = this.intern(pid);
-    if (!this.names.has(person)) this.names.set(person, sliceOf(name));
-    if (name !== pid) this.standsFor.set(this.intern(name), person + 1);
-    return person;
+  private addSpelling(person: number, name: Slice): void {
+    if (isEmpty(name)) return;
+    if (!this.names.has(person)) this.names.set(person, name);
+    const spelling = this.intern(name);
+    if (spelling !== person) this.standsFor.set(spelling, person + 1);
+  }
+
+  private addPage(aliases: Aliases, page: number): void {
+    const first = aliases.starts[page];
+    const nameAt = (item: number): Slice =>
+      isEmpty(nameBesidePid(aliases, item)) ? sliceAt(aliases.texts, item) : nameBesidePid(aliases, item);
+    const person = this.intern(sliceAt(aliases.texts, first));
+    const name = nameBesidePid(aliases, first);
+    this.addSpelling(person, name);
+    if (!isEmpty(name)) this.names.set(person, name);
+    for (let item = first + 1; item < aliases.starts[page + 1]; item++)
+      if (textOf(nameAt(item)) !== textOf(nameAt(first))) this.standsFor.set(this.intern(nameAt(item)), person + 1);
   }
 }

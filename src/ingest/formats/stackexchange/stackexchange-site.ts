@@ -1,41 +1,30 @@
 import { NumberList } from '../../../common/collections/number-list.js';
 import { Dictionary } from '../../../graph/network/dictionary.js';
+import type { TextColumn, TextLists } from '../../../graph/network/text-column.js';
+import { TextList } from '../../../graph/network/text-list.js';
 import { DistinctLinks } from '../../network/distinct-links.js';
 import type { Links } from '../../network/edge-table.js';
-import { SparseTexts } from '../../network/sparse-texts.js';
+import { withPrefix } from '../../network/load/key-ids.js';
+import { NO_VERTEX, SparseTexts } from '../../network/sparse-texts.js';
 import type { VertexTable } from '../../network/vertex-table.js';
 import type { Reading } from '../../reading.js';
-import { splitLabels } from '../../tables/convert/to-texts.js';
-import { excerpt, sliceOf, textOf, tidied } from '../../text/slice.js';
-import { readTime } from '../../text/values/times.js';
-import type { XmlAttributes } from '../../text/xml.js';
+import { sliceOf, textOf } from '../../text/slice.js';
+import type { Role, Rows } from './stackexchange-block.js';
 
 const QUESTION = 1;
 const ANSWER = 2;
-const NONE = -1;
-const WHOLE = /^\s*-?\d+\s*$/;
+const NONE = NO_VERTEX;
+const KIND_NAMES = { [QUESTION]: sliceOf('question'), [ANSWER]: sliceOf('answer') };
 
-const ids = (): NumberList<Float64Array> => new NumberList(Float64Array, NONE);
+const ids = (): NumberList<Uint32Array> => new NumberList(Uint32Array, NONE);
+const numbers = (): NumberList<Float64Array> => new NumberList(Float64Array, NaN);
 
-function faultOf(row: XmlAttributes, needed: readonly string[]): string | undefined {
-  const missing = needed.find((name) => !row[name]);
-  if (missing) return `the row has no ${missing}`;
-  const wrong = ['Id', 'PostId', 'PostTypeId', 'ParentId', 'UserId', 'OwnerUserId'].find(
-    (name) => row[name] && !WHOLE.test(row[name]),
-  );
-  if (wrong) return `${wrong} is ${excerpt(row[wrong] ?? '')}, not a whole number`;
-  return needed.includes('CreationDate') && Number.isNaN(timeOf(row))
-    ? `${excerpt(row.CreationDate ?? '')} is not a date`
-    : undefined;
-}
-
-/** NaN also where day and month could be either way round. */
-function timeOf({ CreationDate = '' }: XmlAttributes): number {
-  const text = CreationDate.trim();
-  const readings = /^\d{4}/.test(text)
-    ? [readTime(text)]
-    : [readTime(text, 0), readTime(text, 1)].filter((time) => !Number.isNaN(time));
-  return new Set(readings).size === 1 ? readings[0] : NaN;
+/** The number of each id, or `NONE` for an empty one. */
+function numbersOf(dictionary: Dictionary, column: TextColumn): Uint32Array {
+  const { offsets } = column;
+  const found = dictionary.internAll(column);
+  for (let row = 0; row < found.length; row++) if (offsets[row] === offsets[row + 1]) found[row] = NONE;
+  return found;
 }
 
 /** One site's rows. They come in no useful order, so all are held, compactly, and linked at the end. */
@@ -46,16 +35,20 @@ export class Site {
     kind: ids(),
     owner: ids(),
     parent: ids(),
-    time: ids(),
-    score: new NumberList(Float64Array, NaN),
+    time: numbers(),
+    score: numbers(),
     title: new SparseTexts(),
-    tags: new SparseTexts(),
+    /** Its row in `tagStarts`. */
+    tags: ids(),
   };
+  private readonly tags = new TextList();
+  private readonly tagStarts = new NumberList(Uint32Array);
   private readonly postOrder = new NumberList(Uint32Array);
-  private readonly comments = { post: ids(), user: ids(), time: ids() };
+  private readonly comments = { post: ids(), user: ids(), time: numbers() };
   private readonly commentIds = new Dictionary();
   private readonly userIds = new Dictionary();
   private readonly userNames = new SparseTexts();
+  private readonly userVertices = ids();
   private readonly users: VertexTable;
   private readonly replies: Links;
 
@@ -65,114 +58,133 @@ export class Site {
   ) {
     this.users = reading.builder.vertices('user');
     this.replies = reading.builder.links(this.users, this.users);
+    // The first row of tags is empty, for the posts that have none.
+    this.tagStarts.append(Uint32Array.of(0, 0));
   }
 
-  addPost(row: XmlAttributes): string | undefined {
+  add(role: Role, rows: Rows, file: string, firstLine: number): void {
     const { account } = this.reading;
-    const fault = faultOf(row, ['Id', 'PostTypeId', 'CreationDate']);
-    if (fault) return fault;
-    const kind = Number(row.PostTypeId);
-    const post = this.number(this.postIds, row.Id);
-    if (kind !== QUESTION && kind !== ANSWER) account.leaveOut('post that is no question or answer');
-    else if (this.posts.kind.get(post) !== NONE) account.repeated++;
-    else {
-      this.postOrder.push(post);
-      this.posts.kind.set(post, kind);
-      this.posts.owner.set(post, this.number(this.userIds, row.OwnerUserId));
-      this.posts.parent.set(post, kind === ANSWER ? this.number(this.postIds, row.ParentId) : post);
-      this.posts.time.set(post, timeOf(row));
-      this.posts.score.set(post, Number(row.Score ?? NaN));
-      if (row.Title) this.posts.title.set(post, sliceOf(tidied(row.Title)));
-      if (row.Tags) this.posts.tags.set(post, sliceOf(tidied(row.Tags)));
+    const isOther = (kind: number): boolean => role === 'posts' && kind !== QUESTION && kind !== ANSWER;
+    for (let row = 0, next = 0; row <= rows.kinds.length; row++) {
+      for (; rows.faults[next]?.row === row; next++)
+        account.bad(file, firstLine + rows.faults[next].line, rows.faults[next].cause);
+      if (row < rows.kinds.length && isOther(rows.kinds[row])) account.leaveOut('post that is no question or answer');
     }
-    return undefined;
-  }
-
-  addComment(row: XmlAttributes): string | undefined {
-    const fault = faultOf(row, ['PostId', 'CreationDate']);
-    if (fault) return fault;
-    const known = this.commentIds.size;
-    const comment = this.number(this.commentIds, row.Id);
-    if (comment !== NONE && comment < known) this.reading.account.repeated++;
-    else {
-      this.comments.post.push(this.number(this.postIds, row.PostId));
-      this.comments.user.push(this.number(this.userIds, row.UserId));
-      this.comments.time.push(timeOf(row));
-    }
-    return undefined;
-  }
-
-  addUser(row: XmlAttributes): string | undefined {
-    const fault = faultOf(row, ['Id']);
-    const user = fault ? NONE : this.number(this.userIds, row.Id);
-    if (user !== NONE && row.DisplayName?.trim()) this.userNames.set(user, sliceOf(tidied(row.DisplayName)));
-    return fault;
+    if (role === 'posts') this.addPosts(rows);
+    else if (role === 'comments') this.addComments(rows);
+    else this.userNames.setAll(numbersOf(this.userIds, rows.ids), rows.names);
   }
 
   finish(): void {
     const { account, period } = this.reading;
-    this.addPostVertices();
-    for (let comment = 0; comment < this.comments.post.length; comment++) {
-      const [post, user, time] = [this.comments.post, this.comments.user, this.comments.time].map((list) =>
-        list.get(comment),
-      );
-      if (!period.admits(time)) continue;
-      const obstacle = this.addReply(user, post, time);
+    const tags = { texts: this.tags.finish(), starts: this.tagStarts.finish() };
+    this.addPostVertices(tags);
+    const { post, user, time } = this.comments;
+    for (let comment = 0; comment < post.length; comment++) {
+      if (!period.admits(time.items[comment])) continue;
+      const obstacle = this.addReply(user.items[comment], post.items[comment], time.items[comment], tags);
       if (obstacle) account.leaveOut(`comment ${obstacle}`);
       else account.kept++;
     }
   }
 
-  private addPostVertices(): void {
+  private addPosts(rows: Rows): void {
+    const { account } = this.reading;
+    const { kind, owner, parent, time, score, title, tags } = this.posts;
+    const [posts, parents] = [rows.ids, rows.posts].map((column) => numbersOf(this.postIds, column));
+    const owners = numbersOf(this.userIds, rows.users);
+    const kept = new Uint32Array(posts.length).fill(NONE);
+    for (let row = 0; row < posts.length; row++) {
+      const post = posts[row];
+      if (rows.kinds[row] !== QUESTION && rows.kinds[row] !== ANSWER) continue;
+      if (post === NONE) account.leaveOut('post with a negative id');
+      else if (kind.get(post) !== NONE) account.repeated++;
+      else {
+        kept[row] = post;
+        this.postOrder.push(post);
+        kind.set(post, rows.kinds[row]);
+        owner.set(post, owners[row]);
+        parent.set(post, rows.kinds[row] === ANSWER ? parents[row] : post);
+        time.set(post, rows.times[row]);
+        score.set(post, rows.scores[row]);
+        if (rows.tags.starts[row] === rows.tags.starts[row + 1]) continue;
+        tags.set(post, this.tagStarts.length - 1);
+        this.tags.append(rows.tags.texts, rows.tags.starts[row], rows.tags.starts[row + 1]);
+        this.tagStarts.push(this.tags.length);
+      }
+    }
+    title.setAll(kept, rows.names);
+  }
+
+  private addComments(rows: Rows): void {
+    const [posts, users] = [numbersOf(this.postIds, rows.posts), numbersOf(this.userIds, rows.users)];
+    let next = this.commentIds.size;
+    const comments = this.commentIds.internAll(rows.ids);
+    for (let row = 0; row < comments.length; row++) {
+      if (comments[row] === next) next++;
+      else if (rows.ids.offsets[row] < rows.ids.offsets[row + 1]) {
+        this.reading.account.repeated++;
+        continue;
+      }
+      this.comments.post.push(posts[row]);
+      this.comments.user.push(users[row]);
+      this.comments.time.push(rows.times[row]);
+    }
+  }
+
+  private addPostVertices(tagLists: TextLists): void {
     const { account, period, builder } = this.reading;
     const [posts, tags] = [builder.vertices('post'), builder.vertices('tag')];
     const [owned, tagged] = [builder.links(posts, this.users), new DistinctLinks(builder.links(posts, tags))];
     const { kind, owner, parent, time, score, title } = this.posts;
-    for (const post of this.postOrder.finish()) {
-      if (!period.admits(time.get(post))) continue;
-      account.kept++;
+    const order = this.postOrder.finish().filter((post) => period.admits(time.get(post)));
+    if (order.length === 0) return;
+    const vertices = posts.keys.internAll(withPrefix({ texts: this.postIds.texts() }, this.prefix).texts, order);
+    const [kinds, years, scores] = [posts.texts('kind'), posts.numbers('year'), posts.numbers('score')];
+    account.kept += order.length;
+    for (let i = 0; i < order.length; i++) {
+      const post = order[i];
+      const vertex = vertices[i];
       const isAnswer = kind.get(post) === ANSWER;
-      const vertex = posts.add(sliceOf(this.prefix + textOf(this.postIds.at(post))));
       if (title.has(post)) posts.names.set(vertex, title.get(post));
-      posts.texts('kind').set(vertex, sliceOf(isAnswer ? 'answer' : 'question'));
-      posts.numbers('year').set(vertex, new Date(time.get(post)).getUTCFullYear());
-      posts.numbers('score').set(vertex, score.get(post));
+      kinds.set(vertex, KIND_NAMES[isAnswer ? ANSWER : QUESTION]);
+      years.set(vertex, new Date(time.get(post)).getUTCFullYear());
+      scores.set(vertex, score.get(post));
       if (owner.get(post) !== NONE) owned.add(vertex, this.userVertex(owner.get(post)));
-      for (const tag of this.tagsOf(post)) tagged.add(vertex, tags.add(sliceOf(tag)));
-      const obstacle = isAnswer && this.addReply(owner.get(post), parent.get(post), time.get(post));
+      const row = this.tagRowOf(post);
+      for (let tag = tagLists.starts[row]; tag < tagLists.starts[row + 1]; tag++)
+        tagged.add(vertex, tags.add(this.tags.at(tag)));
+      const obstacle = isAnswer && this.addReply(owner.get(post), parent.get(post), time.get(post), tagLists);
       if (obstacle) account.detail(`answers ${obstacle}, kept without an interaction`);
     }
   }
 
   /** Links a user to the owner of a post, or says what stands in the way. */
-  private addReply(user: number, post: number, time: number): string | undefined {
+  private addReply(user: number, post: number, time: number, tags: TextLists): string | undefined {
     if (post === NONE || this.posts.kind.get(post) === NONE) return 'to a post that is not there';
     const owner = this.posts.owner.get(post);
     if (user === NONE || owner === NONE) return 'with a missing or negative user';
     if (user === owner) return 'to oneself';
     const edge = this.replies.add(this.userVertex(user), this.userVertex(owner));
     this.replies.table.times.set(edge, time);
-    this.replies.table.label(edge, this.tagsOf(post));
+    this.replies.table.labelFrom(edge, tags, this.tagRowOf(post));
     return undefined;
   }
 
-  /** An answer has its question's. */
-  private tagsOf(post: number): string[] {
+  /** An answer has its question's tags. */
+  private tagRowOf(post: number): number {
     const question = this.posts.parent.get(post);
-    return question === NONE ? [] : splitLabels(textOf(this.posts.tags.get(question)));
+    const row = question === NONE ? NONE : this.posts.tags.get(question);
+    return row === NONE ? 0 : row;
   }
 
   private userVertex(user: number): number {
+    if (this.userVertices.get(user) !== NONE) return this.userVertices.get(user);
     const key = this.userIds.at(user);
     const vertex = this.users.add(this.prefix ? sliceOf(this.prefix + textOf(key)) : key);
     if (this.userNames.has(user) && !this.users.names.has(vertex))
       this.users.names.set(vertex, this.userNames.get(user));
+    this.userVertices.set(user, vertex);
     return vertex;
-  }
-
-  private number(dictionary: Dictionary, id: string | undefined): number {
-    if (!id || Number(id) < 0) return NONE;
-    const { bytes, end } = sliceOf(id.trim());
-    return dictionary.intern(bytes, 0, end);
   }
 }

@@ -1,29 +1,13 @@
 import { InputError } from '../../../common/errors.js';
 import { dataSets, type Format, type Input } from '../../format.js';
-import type { Reading } from '../../reading.js';
-import { declaredEncoding, firstElement, type XmlAttributes, XmlParser } from '../../text/xml.js';
+import { readXmlBlocks } from '../../text/scan/xml-blocks.js';
+import { firstElement } from '../../text/xml.js';
+import { ROLES, type Role, task, VOCABULARY } from './stackexchange-block.js';
 import { Site } from './stackexchange-site.js';
-
-const ROLES = ['posts', 'comments', 'users'] as const;
-type Role = (typeof ROLES)[number];
 
 function roleOf({ sample }: Input): Role | undefined {
   const root = firstElement(sample);
   return ROLES.find((role) => role === root);
-}
-
-function readRows(
-  { source, sample }: Input,
-  reading: Reading,
-  add: (row: XmlAttributes) => string | undefined,
-): Promise<void> {
-  const parser: XmlParser = new XmlParser({
-    open(name, row) {
-      const fault = name === 'row' ? add(row) : undefined;
-      if (fault) reading.account.bad(source.name, parser.line, fault);
-    },
-  });
-  return reading.feed(source, parser, declaredEncoding(sample));
 }
 
 export const stackExchange: Format = {
@@ -40,10 +24,11 @@ export const stackExchange: Format = {
         );
       }
       const site = new Site(reading, prefix);
-      const adders = { posts: site.addPost, comments: site.addComment, users: site.addUser };
       for (const input of inputs) {
         const role = roleOf(input);
-        if (role) await readRows(input, reading, adders[role].bind(site));
+        if (!role) continue;
+        for await (const [{ rows }, firstLine] of readXmlBlocks(input, task, VOCABULARY, { role }, reading))
+          site.add(role, rows, input.source.name, firstLine);
       }
       site.finish();
     }

@@ -12,6 +12,10 @@ export function isDigit(byte: u32): bool {
   return byte - 48 < 10;
 }
 
+export function equalTo(bytes: v128, byte: u32): v128 {
+  return i8x16.eq(bytes, i8x16.splat(byte as i8));
+}
+
 /** The first `one`, `other` or line break from `start` on. A line break must come. */
 export function findAny(start: usize, one: u32, other: u32): usize {
   const a = i8x16.splat(one as i8);

@@ -1,5 +1,5 @@
-import { setU32, u32At } from '../access';
-import { byteAt, isDigit } from './bytes';
+import { setU32, u32At } from '../../access';
+import { byteAt, isDigit } from '../bytes';
 
 const HYPHEN: u32 = 45;
 const DOT: u32 = 46;
