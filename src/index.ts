@@ -21,5 +21,6 @@ export {
   project,
   query,
   report,
+  schema,
   workload,
 } from './library/stage-functions.js';

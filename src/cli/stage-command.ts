@@ -7,7 +7,7 @@ import type { Terminal } from './output/terminal.js';
 
 /** Returns the exit code, where that is not 0. */
 export async function showResult(
-  { table, aside, advice, alert }: StageResult,
+  { table, text, aside, advice, alert }: StageResult,
   prints: boolean,
   raw: boolean,
   terminal: Terminal,
@@ -15,6 +15,7 @@ export async function showResult(
   if (aside) await terminal.showAside(aside);
   if (table && prints) await terminal.show(table, raw);
   if (advice && prints) await terminal.showAdvice(advice);
+  if (text !== undefined && prints) await terminal.showText(text.trimEnd());
   return alert ? EXIT_CODES.alert : undefined;
 }
 

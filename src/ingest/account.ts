@@ -11,6 +11,8 @@ export interface AccountSummary {
   readonly leftOut: Record<string, number>;
   /** Things within kept records, such as references that lead nowhere. */
   readonly details: Record<string, number>;
+  /** The schema that was inferred, as a schema file. */
+  readonly schema?: string;
   /** What the sniffer decided, with the first of the files for which it did so. */
   readonly tables?: readonly { readonly file: string; readonly files: number; readonly readAs: string }[];
 }
@@ -25,6 +27,7 @@ export interface BadRecord {
 export class Account {
   kept = 0;
   repeated = 0;
+  schema: string | undefined;
   readonly badRecords: BadRecord[] = [];
   private readonly leftOut: Record<string, number> = {};
   private readonly details: Record<string, number> = {};
@@ -62,6 +65,7 @@ export class Account {
       repeated,
       leftOut,
       details,
+      ...(this.schema !== undefined && { schema: this.schema }),
       ...(this.tables.size > 0 && { tables: [...this.tables.values()] }),
     };
   }

@@ -56,7 +56,9 @@ function unknownFormat(input: Input): InputError {
   const line = sample.includes('\0')
     ? `It is not text${source.path ? '' : ', or its archive is cut short or damaged'}`
     : `Line 1 reads ${excerpt(sample.trimStart().split(/[\r\n]/)[0])}`;
-  const table = columns ? ' If it is a table of edges, name its two ends with --edge COLUMN,COLUMN.' : '';
+  const table = columns
+    ? ' If it is a table of edges, name its two ends with --edge COLUMN,COLUMN, or have them inferred with --schema auto.'
+    : '';
   return new InputError(
     `Cannot tell the format of ${source.name}. ${line}.${table} ${table ? 'Else name' : 'Name'} the format with --as: ${FORMAT_NAMES.join(', ')}.`,
   );

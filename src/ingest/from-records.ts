@@ -2,7 +2,7 @@ import { InputError } from '../common/errors.js';
 import { silentReporter } from '../common/reporter.js';
 import type { Network } from '../graph/network/network.js';
 import { EdgeLoader } from './network/load/edge-loader.js';
-import { VertexLoader } from './network/load/vertex-loader.js';
+import { vertexLoader } from './network/load/table-loader.js';
 import { Reading } from './reading.js';
 import type { Loader } from './tables/load-tables.js';
 import { RecordFeed } from './tables/record-feed.js';
@@ -82,8 +82,8 @@ export function networkFromRecords({ relations, vertices = {} }: NetworkRecords)
   for (const [type, listed] of Object.entries(vertices)) {
     const records = [...listed];
     const shape = { file: `vertices.${type}`, columns: [...new Set(['key', 'name', ...records.flatMap(Object.keys)])] };
-    const layout = { key: 0, names: [1], attributes: [...shape.columns.keys()].slice(2) };
-    feed(shape, new VertexLoader(shape, reading.builder.vertices(type), layout, reading), records, reading);
+    const layout = { key: [0], names: [1], attributes: [...shape.columns.keys()].slice(2) };
+    feed(shape, vertexLoader(shape, reading.builder.vertices(type), layout, reading), records, reading);
   }
   return reading.builder.finish();
 }

@@ -6,6 +6,8 @@ import { detect, FORMATS, inputOf } from './detect.js';
 import type { Input } from './format.js';
 import type { FormatName } from './format-names.js';
 import { readVertexTable } from './formats/vertex-file.js';
+import type { Dangling } from './network/drop-dangling.js';
+import { dropDangling } from './network/drop-dangling.js';
 import { dropNames } from './network/drop-names.js';
 import { type ReadOptions, splitPair } from './read-options.js';
 import { Reading } from './reading.js';
@@ -19,6 +21,8 @@ export interface Ingested {
 }
 
 interface Work {
+  /** Those that a schema is to read. */
+  readonly tables: readonly Input[];
   readonly byFormat: ReadonlyMap<FormatName, readonly Input[]>;
   readonly vertexFiles: readonly { readonly type: string; readonly input: Input }[];
 }
@@ -37,7 +41,8 @@ async function findWork(
   const isVertexFile = new Set(vertexFiles.map(({ input }) => input.source.name));
   const sources = (await opener.open(paths)).filter(({ name, named }) => named || !isVertexFile.has(name));
   if (sources.length === 0) throw new InputError(`There is no file to read in ${paths.map(inputName).join(', ')}.`);
-  return { byFormat: detect(sources, options, reporter), vertexFiles };
+  if (options.schema === undefined) return { tables: [], byFormat: detect(sources, options, reporter), vertexFiles };
+  return { tables: sources.map((source) => inputOf(source, options.encoding)), byFormat: new Map(), vertexFiles };
 }
 
 function nothingKept(paths: readonly string[], account: Account): InputError {
@@ -57,13 +62,16 @@ export async function readNetwork(
   if (options.encoding !== undefined) assertKnownEncoding(options.encoding);
   const opener = new SourceOpener(reporter, beside);
   try {
-    const { byFormat, vertexFiles } = await findWork(paths, options, opener, reporter);
-    const inputs = [...[...byFormat.values()].flat(), ...vertexFiles.map(({ input }) => input)];
+    const { tables, byFormat, vertexFiles } = await findWork(paths, options, opener, reporter);
+    const inputs = [...tables, ...[...byFormat.values()].flat(), ...vertexFiles.map(({ input }) => input)];
     const bytes = inputs.reduce((total, { source }) => total + source.bytes, 0);
     return await withProgress(reporter.progress('Reading', bytes, 'bytes'), async (progress) => {
       const reading = new Reading(options, reporter, progress);
       const { account, builder } = reading;
+      let dangling: Dangling = new Map();
       try {
+        if (options.schema !== undefined)
+          dangling = await (await import('./schema/read-by-schema.js')).readBySchema(options.schema, tables, reading);
         for (const [format, files] of byFormat) await FORMATS[format].read(files, reading);
         if (account.kept === 0) throw nothingKept(paths, account);
         reading.finish();
@@ -71,7 +79,14 @@ export async function readNetwork(
       } finally {
         await reading.close();
       }
-      return { network: dropNames(builder.finish(), options.dropNames ?? [], account), account };
+      return {
+        network: dropNames(
+          dropDangling(builder.finish(), dangling, account, reporter),
+          options.dropNames ?? [],
+          account,
+        ),
+        account,
+      };
     });
   } finally {
     await opener.close();

@@ -19,7 +19,9 @@ export interface ReadOptions {
   readonly timeUnit?: TimeUnit;
   readonly skipBad?: boolean;
   readonly rename?: readonly string[];
-  readonly edge?: readonly string[];
+  /** A file, or `auto`. */
+  readonly schema?: string;
+  readonly edge?: EdgeFlags;
   readonly weight?: string;
   readonly time?: string;
   readonly labels?: string;
@@ -45,4 +47,12 @@ export const USUAL_MAX_COTAGGERS = 50;
 /** `user=nodes.csv` as its two sides. */
 export function splitPair(pair: string): [string, string] {
   return [pair.slice(0, pair.indexOf('=')), pair.slice(pair.indexOf('=') + 1)];
+}
+
+export type EdgeFlags = readonly (string | readonly string[])[];
+
+/** The two ends of each `--edge`. One may be written `a,b` or `[a, b]`, and a lone one also as the two items themselves. */
+export function edgePairs(flags: EdgeFlags): string[][] {
+  const pairs = flags.map((flag) => (typeof flag === 'string' ? flag.split(',') : flag).map((end) => end.trim()));
+  return pairs.every((pair) => pair.length === 1) ? [pairs.flat()] : pairs;
 }

@@ -77,7 +77,7 @@ async function tableTruth(input: Input, reading: Reading): Promise<Truth> {
 }
 
 /** A list of names holds blanks, which separate only where marks follow them. */
-function separatorOf({ sample }: Input): string | undefined {
+function separatorOfKeys({ sample }: Input): string | undefined {
   const dialect = sniffDialect(sample);
   const rows = sampleRows(sample, dialect).filter((row) => !isMarked(row));
   return dialect.separator === ' ' &&
@@ -96,7 +96,7 @@ async function fileTruth(path: string, reporter: Reporter): Promise<Truth> {
       );
     const input = inputOf(sources[0], undefined);
     const reading = new Reading(
-      { separator: separatorOf(input), threads: 1 },
+      { separator: separatorOfKeys(input), threads: 1 },
       reporter,
       silentReporter.progress('', 0, ''),
     );

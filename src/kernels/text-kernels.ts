@@ -47,6 +47,7 @@ export interface TextKernels {
     adds: number,
     found: Address,
   ): void;
+  hashTexts(offsets: Address, bytes: Address, count: number, hashes: Address): void;
   placeKeys(table: Address): void;
   learnNames(offsets: Address, bytes: Address, count: number): void;
   countLines(start: Address, end: Address): number;

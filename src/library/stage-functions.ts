@@ -4,7 +4,7 @@ import { type Row, toRows } from '../common/table.js';
 import type { Network } from '../graph/network/network.js';
 import { type OptionValues, parseOptions } from '../stage/options/option-specs.js';
 import { runStage } from '../stage/run-stage.js';
-import type { Stage } from '../stage/stage.js';
+import type { Stage, StageResult } from '../stage/stage.js';
 import {
   anomaliesStage,
   communitiesStage,
@@ -21,6 +21,7 @@ import {
   projectStage,
   queryStage,
   reportStage,
+  schemaStage,
   workloadStage,
 } from '../stages/registry.js';
 import { locate, type MemoryNetwork } from './memory-network.js';
@@ -32,16 +33,20 @@ type ScoringOptions<Options extends z.ZodObject> = Omit<OptionsOf<Options>, 'net
   readonly network: string | MemoryNetwork;
 };
 
-async function rowsOf<Result>(
+function call(
   stage: Stage,
   { reporter = silentReporter, ...given }: OptionValues & { reporter?: Reporter },
   inMemory?: Network,
-): Promise<Result[]> {
-  const { table } = await runStage(
+): Promise<StageResult> {
+  return runStage(
     stage,
     parseOptions(stage, given, (key) => key),
     { reporter, inMemory },
   );
+}
+
+async function rowsOf<Result>(stage: Stage, options: OptionValues, inMemory?: Network): Promise<Result[]> {
+  const { table } = await call(stage, options, inMemory);
   return (table ? toRows(table) : []) as Result[];
 }
 
@@ -67,6 +72,10 @@ function scoring<Result = Row>(): <Options extends z.ZodObject>(
 
 /** Reads dumps or tables into a network folder. */
 export const ingest = writing(ingestStage);
+/** Infers how tables become a network, and returns that as the text of a schema file. */
+export async function schema(options: OptionsOf<typeof schemaStage.options>): Promise<string> {
+  return (await call(schemaStage as Stage, options)).text as string;
+}
 /** Writes generated data with planted outliers. */
 export const generate = writing(generateStage);
 /** Fills a query template with vertices drawn by seed. */

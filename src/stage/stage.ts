@@ -19,6 +19,8 @@ export interface StageContext {
 
 export interface StageResult {
   readonly table?: Table;
+  /** What a stage gives in place of rows. */
+  readonly text?: string;
   /** A second table that is for the eye only. */
   readonly aside?: Table;
   /** Text to follow the table, for the eye only. */

@@ -74,7 +74,7 @@ it('gives every method the rows that it gives on the same tables in files', asyn
 
 it('names the record that is wrong', async () => {
   const build = (edge) => () => createNetwork({ relations: [{ from: 'a', to: 'b', edges: [edges[0], edge] }] });
-  expect(build({ source: 1, target: 2, weight: -1 })).toThrow(/relations\[0\].edges\[1\]: the weight -1/);
+  expect(build({ source: 1, target: 2, weight: 1e31 })).toThrow(/relations\[0\].edges\[1\]: the weight 1e\+31/);
   expect(build({ source: 1 })).toThrow(/target is empty/);
   expect(() => createNetwork({})).toThrow(InputError);
   const twice = [

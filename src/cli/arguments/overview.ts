@@ -7,7 +7,7 @@ const FIRST_STEPS = `Start here: read a table or a dump, see what it holds, and 
 
 /** A command that is not named here would be missing from the help, so a test looks for each. */
 const GROUPS: Readonly<Record<string, readonly string[]>> = {
-  'Get data in': ['ingest', 'fetch', 'info', 'project', 'index', 'partition'],
+  'Get data in': ['ingest', 'schema', 'fetch', 'info', 'project', 'index', 'partition'],
   'Find outliers': ['query', 'anomalies', 'neighbors', 'communities', 'predict', 'focus'],
   'Understand results': ['report', 'diff', 'evaluate'],
   'Run jobs': ['init', 'run', 'status', 'archive', 'verify', 'clean', 'worker', 'merge', 'completion'],

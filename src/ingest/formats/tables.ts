@@ -3,8 +3,8 @@
 import { byFolder, type Format, type Input } from '../format.js';
 import type { EdgeEnd } from '../network/load/edge-loader.js';
 import { EdgeLoader } from '../network/load/edge-loader.js';
+import { vertexLoader } from '../network/load/table-loader.js';
 import { nameColumns, vertexLayout } from '../network/load/vertex-columns.js';
-import { VertexLoader } from '../network/load/vertex-loader.js';
 import type { Reading } from '../reading.js';
 import { columnKey, findColumn } from '../tables/column-names.js';
 import type { TableLoad } from '../tables/load-tables.js';
@@ -101,7 +101,7 @@ async function openVertexFile(input: Input, type: string, reading: Reading): Pro
   const table = await openTable(input, { isHeader, everyColumn: true }, reading);
   const names = nameColumns(table.columns, 0);
   const layout = await vertexLayout(table, 0, names.length > 0 ? names : [1], reading.reporter);
-  return { table, loader: new VertexLoader(table, reading.builder.vertices(type), layout, reading) };
+  return { table, loader: vertexLoader(table, reading.builder.vertices(type), layout, reading) };
 }
 
 async function openRelationFile(

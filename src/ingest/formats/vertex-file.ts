@@ -1,8 +1,8 @@
 import { InputError } from '../../common/errors.js';
 import { unknownChoice } from '../../common/near-matches.js';
 import type { Input } from '../format.js';
+import { vertexLoader } from '../network/load/table-loader.js';
 import { keyColumn, nameColumns, vertexLayout } from '../network/load/vertex-columns.js';
-import { VertexLoader } from '../network/load/vertex-loader.js';
 import type { Reading } from '../reading.js';
 import { loadTable } from '../tables/load-tables.js';
 import { openTable } from '../tables/open-table.js';
@@ -28,7 +28,7 @@ export async function readVertexTable(input: Input, type: string, reading: Readi
   const file = await openTable(input, { isHeader, everyColumn: true }, reading);
   const key = await keyColumn(file, table);
   const layout = await vertexLayout(file, key, file.hasHeader ? nameColumns(file.columns, key) : [1], reporter);
-  await loadTable({ table: file, loader: new VertexLoader(file, table, layout, reading) }, reading);
+  await loadTable({ table: file, loader: vertexLoader(file, table, layout, reading) }, reading);
   if (table.count - known === reading.account.kept - kept) {
     reporter.warn(
       `No key in column ${file.columns[key]} of ${input.source.name} is a ${table.type} of the edges. Check that the key comes first.`,

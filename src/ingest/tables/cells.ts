@@ -6,7 +6,7 @@ import { timeSpelling } from '../text/values/times.js';
 import { keyOf } from './convert/key-rule.js';
 import type { Cells, NumberCells, RowBatch, TableShape, TextCells, Use } from './table.js';
 
-export function lineOf({ firstLine, lines }: RowBatch, row: number): number {
+export function lineOf({ firstLine, lines }: Pick<RowBatch, 'firstLine' | 'lines'>, row: number): number {
   return firstLine + (lines ? lines[row] : row);
 }
 

@@ -4,7 +4,7 @@ import { assumedDecimal } from '../text/values/numbers.js';
 import type { Convention } from '../text/values/spelling.js';
 import { conventionShown, describeDoubt, firstDifference, valuesIn } from '../text/values/spelling.js';
 import { lineOf, placeIn, shownCell, spellingOf } from './cells.js';
-import type { InputTable, RowBatch, TableShape, Use } from './table.js';
+import type { RowBatch, TableShape, Use } from './table.js';
 
 /**
  * A value such as 01/02/2024 reads two ways. Batches that hold one wait here until a value of the column reads only one
@@ -15,7 +15,7 @@ export class Settler {
   private readonly doubts = new Map<number, { line: number; text: string }>();
 
   constructor(
-    private readonly shape: TableShape & Pick<InputTable, 'separator'>,
+    private readonly shape: TableShape,
     /** Replaced, never changed, since readers may hold it. */
     public uses: readonly Use[],
     private readonly tell: (assumption: string) => void,

@@ -11,6 +11,10 @@ export interface Use {
   readonly as: 'keys' | 'key' | 'text' | 'labels' | 'attribute' | 'number' | 'time';
   /** Whole numbers, which a program may have written as 12.0 or 1e+05; or bytes that are no text. */
   readonly form?: 'whole' | 'bytes';
+  /** For keys: the sign between the items of a list that is written as text. */
+  readonly split?: string;
+  /** Words that stand for no value. */
+  readonly missing?: readonly string[];
   /** Absent while no value has shown which holds. */
   readonly convention?: Convention;
   readonly currency?: string;
@@ -62,6 +66,8 @@ export interface TableShape {
   readonly file: string;
   /** Without a header, they are called 1, 2 and so on. */
   readonly columns: readonly string[];
+  /** Of delimited text, as a hint at how numbers are spelt. */
+  readonly separator?: string;
   /** Names a batch's line, where "line 5" is not the word for it. */
   placeOf?(line: number): string;
 }
@@ -71,8 +77,6 @@ export interface InputTable extends TableShape {
   readonly hasHeader: boolean;
   /** What was decided, in a few words: "Parquet", or "separated by tabs, with a header on line 2". */
   readonly layout: string;
-  /** Of delimited text, as a hint at how numbers are spelt. */
-  readonly separator?: string;
   /** Of a table whose header had to be found: its start as written, for the message if it was not. */
   readonly firstRows?: readonly SampleRow[];
   /** The name of a column's type, if nothing can be made of it, as of a map. */

@@ -4,6 +4,7 @@ import { describeSchema } from '../../graph/network/describe-schema.js';
 import { type BadRecord, describeAccount } from '../../ingest/account.js';
 import { readNetwork } from '../../ingest/read-network.js';
 import { inputName } from '../../ingest/sources/spool.js';
+import { separatorOf } from '../../stage/options/sniff-options.js';
 import type { StageContext, StageResult } from '../../stage/stage.js';
 import { isArtifact, readArtifact } from '../../store/artifacts/artifact.js';
 import { writeFile } from '../../store/artifacts/file-writer.js';
@@ -14,12 +15,6 @@ import { writeNetwork } from '../../store/network-store.js';
 import { encodeText } from '../../store/results/text-formats.js';
 import type { IngestOptions } from './stage.js';
 import { BAD_RECORDS_FILE } from './stage.js';
-
-const NAMED_SEPARATORS = new Map([
-  ['tab', '\t'],
-  ['\\t', '\t'],
-  ['space', ' '],
-]);
 
 async function writeBadRecords(folder: string, records: readonly BadRecord[]): Promise<StoredFile[]> {
   if (records.length === 0) return [];
@@ -41,7 +36,7 @@ function originOf(input: string): string {
 }
 
 export async function run(options: IngestOptions, { reporter, provenance }: StageContext): Promise<StageResult> {
-  const separator = NAMED_SEPARATORS.get(options.separator ?? '') ?? options.separator;
+  const separator = separatorOf(options.separator);
   await publishArtifact(options.out, 'network', provenance, async (folder) => {
     const { network, account } = await readNetwork(options.inputs, { ...options, separator }, reporter, options.out);
     const files = [...(await writeNetwork(folder, network)), ...(await writeBadRecords(folder, account.badRecords))];

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { FORMAT_NAMES } from '../../ingest/format-names.js';
-import { USUAL_MAX_COTAGGERS, USUAL_MIN_LABEL_USES } from '../../ingest/read-options.js';
+import { edgePairs, USUAL_MAX_COTAGGERS, USUAL_MIN_LABEL_USES } from '../../ingest/read-options.js';
 import { TIME_UNITS } from '../../ingest/text/values/time-units.js';
 import { described, flag, output, text, threads, wholeNumber } from '../../stage/options/kinds.js';
+import { sniffOptions } from '../../stage/options/sniff-options.js';
 import { defineStage } from '../../stage/stage.js';
 
 export const BAD_RECORDS_FILE = 'bad-records.csv';
@@ -25,10 +26,20 @@ const options = z.object({
     },
   ),
   out: output('The folder to write the network to'),
+  schema: described(text.optional(), 'For tables: a file that says how they become a network, or "auto" to infer one', {
+    role: 'input',
+    builtIn: ['auto'],
+  }),
   edge: described(
-    two('customer,product'),
-    'For a table: the columns of the two ends, each perhaps with its type, as source:user,target:user',
-    { commas: true },
+    z
+      .array(z.union([text, z.array(text)]))
+      .refine(
+        (flags) => edgePairs(flags).every((pair) => pair.length === 2 && !pair.includes('')),
+        'give two, as customer,product',
+      )
+      .optional(),
+    'For a table: the columns of the two ends, each perhaps with its type, as source:user,target:user; may be repeated',
+    { repeated: true },
   ),
   weight: optional('For a table: the column of weights'),
   time: optional('For a table: the column of dates or times'),
@@ -43,20 +54,7 @@ const options = z.object({
     commas: true,
   }),
   as: described(z.enum(FORMAT_NAMES).optional(), 'The format, where it is not to be detected'),
-  encoding: optional('The encoding, where it is not to be detected'),
-  separator: described(
-    text.regex(/^[^"\r\n]+$/, 'give a sign other than a quote').optional(),
-    'The sign between cells, or "tab", where it is not to be detected',
-  ),
-  header: described(
-    z.enum(['yes', 'no']).optional(),
-    'Whether a table starts with a header, where it is not to be detected',
-  ),
-  escape: described(
-    z.enum(['quote', 'backslash']).optional(),
-    'What stands before a quote in a quoted cell, where it is not to be detected',
-  ),
-  sheet: optional('For a workbook: the sheet, by name or number'),
+  ...sniffOptions,
   decimal: described(z.enum(['point', 'comma']).optional(), 'The decimal sign, where the numbers leave it open'),
   dateOrder: described(z.enum(['dmy', 'mdy']).optional(), 'Day or month first, where the dates leave it open'),
   timeUnit: described(
@@ -95,6 +93,8 @@ export const ingestDefinition = defineStage({
   examples: [
     'ingest dblp.xml.gz --from 2010 --skip-preprints --out net',
     'ingest orders.csv --edge customer,product --weight amount --time date --out net',
+    'ingest log.csv --edge user,host --edge user,country --time at --out net',
+    'ingest export --schema auto --out net',
     'ingest edges.csv --edge source:user,target:user --vertices user=nodes.csv --out net',
     'ingest movies.txt --types movie,actor --separator / --out net',
   ],
@@ -103,6 +103,17 @@ export const ingestDefinition = defineStage({
   options,
   check(options, spell) {
     const { as, edge, types, separator } = options;
+    const rival =
+      (['edge', 'types', 'as', 'weight', 'time', 'labels', 'relation'] as const).find(
+        (name) => options[name] !== undefined,
+      ) ??
+      (options.vertices.length > 0 && 'vertices');
+    if (options.schema !== undefined)
+      return rival
+        ? `${spell('schema')} says how to read the tables. Leave out ${spell(rival)}, and edit the file that \`oddpath schema\` writes.`
+        : undefined;
+    if (options.relation !== undefined && edgePairs(edge ?? []).length > 1)
+      return `${spell('relation')} names one relation. For several, write a schema.`;
     const column = (['weight', 'time', 'labels'] as const).find((name) => options[name] !== undefined);
     if (!edge && (column || as === 'edges'))
       return `${spell(column ?? 'as')} needs ${spell('edge')}, which names the columns of the two ends.`;

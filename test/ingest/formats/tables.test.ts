@@ -46,7 +46,7 @@ it.each([
 it.each([
   [{ 'paper_author.txt': '7\t1\n7\t3\n' }, /paper_author.txt, line 2: .*author.txt has no author with the key "3"/],
   [{ 'author.txt': '1\tAnn\n2\tBo\n1\tCy\n' }, /author.txt, line 3: the key "1" stands on line 1 too/],
-  [{ 'paper_author.txt': '7\t1\t2\n7\t2\t-1\n' }, /line 2: the weight -1/],
+  [{ 'paper_author.txt': '7\t1\t2\n7\t2\t-2e30\n' }, /line 2: the weight -2e\+30/],
 ])('refuses %j', async (changes, message) => {
   await expect(read(changes)).rejects.toThrow(message);
 });

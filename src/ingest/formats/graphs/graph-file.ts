@@ -6,6 +6,7 @@ import { storeAttribute } from '../../network/load/attributes.js';
 import { EdgeLoader } from '../../network/load/edge-loader.js';
 import type { VertexTable } from '../../network/vertex-table.js';
 import type { Reading } from '../../reading.js';
+import { placeIn } from '../../tables/cells.js';
 import { RecordFeed } from '../../tables/record-feed.js';
 import { EMPTY, excerpt, isEmpty, sliceOf, textOf } from '../../text/slice.js';
 
@@ -80,9 +81,9 @@ export class GraphFile {
       const piece = {
         cells: { texts: texts.finish() },
         vertices: Uint32Array.from(vertices),
-        lineOf: (row: number) => lines[row],
+        placeOf: (row: number) => placeIn(shape, lines[row]),
       };
-      storeAttribute(this.nodes, { ...shape, name, pieces: [piece], isText: this.textual.has(name) }, this.reading);
+      storeAttribute(this.nodes, { name, pieces: [piece], isText: this.textual.has(name) }, this.reading);
     }
     const [weight, time, labels] = [2, 3, 4].map((column) =>
       this.cells[column].finish().bytes.length > 0 ? column : -1,

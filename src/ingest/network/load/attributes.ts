@@ -4,9 +4,9 @@ import type { Attribute } from '../../../graph/network/network.js';
 import type { TextColumn } from '../../../graph/network/text-column.js';
 import { eachText, selectText, textColumnOf, textReader } from '../../../graph/network/text-column.js';
 import type { Reading } from '../../reading.js';
-import { placeIn, shownCell } from '../../tables/cells.js';
+import { shownCell } from '../../tables/cells.js';
 import { chosenConvention } from '../../tables/sniff/column-types.js';
-import type { Cells, InputTable, TableShape } from '../../tables/table.js';
+import type { Cells, TableShape } from '../../tables/table.js';
 import { excerpt } from '../../text/slice.js';
 import { assumedDecimal, numberSpelling } from '../../text/values/numbers.js';
 import type { Spelling } from '../../text/values/spelling.js';
@@ -25,7 +25,7 @@ import type { VertexTable } from '../vertex-table.js';
 /** Codes such as 007, and ids too long for a double, would not survive as numbers. */
 const CODE = /^0\d|^\d{16,}$/;
 /** A day, month and year. Neither 2024-05 nor 1.2.10 is taken for a date unasked. */
-const DATE =
+export const DATE =
   /^\d{4}([-/.])\d\d?\1\d|^\d\d?([-/.]) ?\d\d?\2 ?\d{4}|^\d\d?\/\d\d?\/\d\d|\d.*[a-z]{3}.*\d|[a-z]{3}.*\d.*\d{4}/i;
 const BOOLEAN = /^(true|false)$/i;
 const RESERVED = ['key', 'name'];
@@ -38,10 +38,10 @@ const SAMPLE_CELLS = 200;
 export interface AttributePiece {
   readonly cells: Cells;
   readonly vertices: Uint32Array;
-  lineOf(row: number): number;
+  placeOf(row: number): string;
 }
 
-export interface AttributeSource extends TableShape, Pick<InputTable, 'separator'> {
+export interface AttributeSource extends Pick<TableShape, 'separator'> {
   readonly name: string;
   readonly pieces: readonly AttributePiece[];
   /** Whether the file declares it to be text, whatever it looks like. */
@@ -94,7 +94,7 @@ function spelt(
     const piece = pieces.findIndex((_, piece) => rowIn(piece) >= 0);
     return piece < 0
       ? undefined
-      : { text: textReader(columns[piece])(rowIn(piece)), place: placeIn(source, pieces[piece].lineOf(rowIn(piece))) };
+      : { text: textReader(columns[piece])(rowIn(piece)), place: pieces[piece].placeOf(rowIn(piece)) };
   };
   const shown = readings.map(conventionShown).find((convention) => convention !== undefined);
   const values = readings.map((one) => valuesIn(one, shown));

@@ -1,6 +1,6 @@
 import type { Dictionary } from '../../../graph/network/dictionary.js';
 import type { TextColumn } from '../../../graph/network/text-column.js';
-import { eachText, joinedText, textColumnOf } from '../../../graph/network/text-column.js';
+import { eachText, joinedText, selectText, textColumnOf } from '../../../graph/network/text-column.js';
 import type { TextCells } from '../../tables/table.js';
 import type { VertexTable } from '../vertex-table.js';
 
@@ -13,6 +13,32 @@ export interface PickedKeys {
 export function withPrefix(cells: TextCells, prefix: string | undefined): TextCells {
   if (!prefix) return cells;
   return { ...cells, texts: textColumnOf([...eachText(cells.texts)].map((key) => key && prefix + key)) };
+}
+
+const [SLASH, BACKSLASH] = Buffer.from('/\\');
+
+/** One key from several columns, as `7/41`. A slash within a part is escaped. It is empty if any part is. */
+export function joinedKeys(parts: readonly TextCells[], rows: number): TextCells {
+  if (parts.length === 1) return parts[0];
+  const columns = parts.map(({ texts, codes }) => (codes ? selectText(texts, codes) : texts));
+  const offsets = new Uint32Array(rows + 1);
+  const bytes = new Uint8Array(columns.reduce((total, column) => total + 2 * column.bytes.length + rows, 0));
+  for (let row = 0, end = 0; row < rows; offsets[++row] = end) {
+    if (columns.some((column) => column.offsets[row] === column.offsets[row + 1])) continue;
+    for (const column of columns) {
+      if (end > offsets[row]) bytes[end++] = SLASH;
+      for (let at = column.offsets[row]; at < column.offsets[row + 1]; at++) {
+        if (column.bytes[at] === SLASH || column.bytes[at] === BACKSLASH) bytes[end++] = BACKSLASH;
+        bytes[end++] = column.bytes[at];
+      }
+    }
+  }
+  return { texts: { offsets, bytes: bytes.subarray(0, offsets[rows]) } };
+}
+
+export function isEmptyItem({ texts: { offsets }, codes }: TextCells, item: number): boolean {
+  const text = codes ? codes[item] : item;
+  return offsets[text] === offsets[text + 1];
 }
 
 export function picked<T extends Uint32Array | Float64Array>(values: T, rows: Uint32Array | undefined): T {

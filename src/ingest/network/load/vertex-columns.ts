@@ -5,14 +5,14 @@ import { toTexts } from '../../tables/convert/to-texts.js';
 import { holdsBytes } from '../../tables/sniff/column-types.js';
 import type { InputTable } from '../../tables/table.js';
 import type { VertexTable } from '../vertex-table.js';
-import type { VertexLayout } from './vertex-loader.js';
+import type { VertexMapping } from './mapping.js';
 
-const NAME_PARTS = [
+export const NAME_PARTS = [
   ['firstname', 'givenname', 'forename'],
   ['lastname', 'familyname', 'surname'],
 ];
 /** What pandas, R and Polars put above a table's row numbers. An empty heading is called by its position. */
-const INDEX_HEADING = /^(1|Unnamed: 0|__index_level_0__|index|level_0|row_?nr|X|\.\.\.1|#)$/;
+export const INDEX_HEADING = /^(1|Unnamed: 0|__index_level_0__|index|level_0|row_?nr|X|\.\.\.1|#)$/;
 
 /** The columns that name the vertices, as a person would: a name, or first and last name, or else a title. */
 export function nameColumns(columns: readonly string[], key: number): number[] {
@@ -52,7 +52,7 @@ export async function vertexLayout(
   key: number,
   names: readonly number[],
   reporter: Reporter,
-): Promise<VertexLayout> {
+): Promise<Omit<VertexMapping, 'rows'>> {
   const attributes: number[] = [];
   const blobs: string[] = [];
   for (const [column, name] of table.columns.entries()) {
@@ -66,5 +66,5 @@ export async function vertexLayout(
   if (key > 0)
     reporter.note(`${table.file}: the first column only numbers the rows, so ${table.columns[key]} is the key.`);
   if (blobs.length > 0) reporter.note(`${table.file}: passed over ${blobs.join(', ')}, which cannot be compared.`);
-  return { key, names, attributes };
+  return { key: [key], names, attributes };
 }

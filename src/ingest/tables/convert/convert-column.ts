@@ -1,16 +1,16 @@
 import type { TypedColumn } from '../column.js';
 import type { Cells, Use } from '../table.js';
 import { toAttribute, toNumbers } from './to-numbers.js';
-import { toKeys, toLabels, toTexts } from './to-texts.js';
+import { toKeys, toLabels, toTexts, withoutWords } from './to-texts.js';
 
 /** Makes of a column what its use asks for. Readers call it on their own threads. */
 export function convertColumn(column: TypedColumn, use: Use): Cells {
   switch (use.as) {
     case 'keys':
-      return toKeys(column, use.form);
+      return withoutWords(toKeys(column, use.form, use.split), use.missing);
     case 'key':
     case 'text':
-      return toTexts(column, use.form);
+      return withoutWords(toTexts(column, use.form), use.missing);
     case 'labels':
       return toLabels(column);
     case 'attribute':

@@ -7,7 +7,7 @@ import type { TypedColumn } from '../column.js';
 import { Decimal, FineTime, NO_VALUE } from '../column.js';
 import type { Cells, NumberCells, Use } from '../table.js';
 import { decimalOf, keyOf, millisecondsOf, unwrapped } from './key-rule.js';
-import { toTexts } from './to-texts.js';
+import { toTexts, withoutWords } from './to-texts.js';
 
 const EXACT_BELOW = 2 ** 53;
 /** The last that a Date can hold. */
@@ -108,7 +108,7 @@ export function toNumbers(column: TypedColumn, use: Use): NumberCells {
 /** Numbers and times keep their type. That of text is decided once all of it has been read. */
 export function toAttribute(column: TypedColumn, use: Use): Cells {
   const { kind } = column.kind === 'coded' ? column.entries : column;
-  if (kind !== 'time' && kind !== 'number' && kind !== 'integer') return toTexts(column);
+  if (kind !== 'time' && kind !== 'number' && kind !== 'integer') return withoutWords(toTexts(column), use.missing);
   const as = kind === 'time' ? 'time' : 'number';
   const { values } = readingsOf(column, { ...use, as }, numberSpelling());
   // Long ids would not survive as numbers.

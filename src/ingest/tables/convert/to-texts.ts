@@ -99,6 +99,16 @@ export function toTexts(column: TypedColumn, form?: Use['form']): TextCells {
   return { texts: { offsets: extended(texts.offsets, [texts.offsets[empty]]), bytes: texts.bytes }, codes, respelt };
 }
 
+/** Empties the cells that hold one of the words. */
+export function withoutWords(cells: TextCells, words: readonly string[] = []): TextCells {
+  const all = bufferOf(cells.texts);
+  if (!words.some((word) => all.includes(word))) return cells;
+  return {
+    ...cells,
+    texts: textColumnOf([...eachText(cells.texts)].map((text) => (words.includes(text) ? '' : text))),
+  };
+}
+
 /** The rows as values, if any is a list. */
 function listsIn(column: TypedColumn): readonly unknown[] | undefined {
   if (column.kind === 'values') return column.values.some(Array.isArray) ? column.values : undefined;
@@ -112,9 +122,14 @@ function itemsOf(rows: readonly (readonly unknown[])[], form?: Use['form']): Tex
   return { ...toTexts({ kind: 'values', values: rows.flat() }, form), starts };
 }
 
+function splitCells({ texts, codes }: TextCells, sign: string): string[][] {
+  const lists = [...eachText(texts)].map((text) => text.split(sign));
+  return codes ? Array.from(codes, (code) => lists[code]) : lists;
+}
+
 /** A list gives an item for each of its elements that has a value. */
-export function toKeys(column: TypedColumn, form?: Use['form']): TextCells {
-  const lists = listsIn(column);
+export function toKeys(column: TypedColumn, form?: Use['form'], split?: string): TextCells {
+  const lists = listsIn(column) ?? (split === undefined ? undefined : splitCells(toTexts(column), split));
   if (!lists) return toTexts(column, form);
   return itemsOf(
     lists.map((value) =>

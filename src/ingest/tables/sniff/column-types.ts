@@ -46,7 +46,7 @@ function filledTexts({ texts }: TextCells): string[] {
 
 function typeKeys(use: Use, sample: TypedColumn): TypedUse {
   if (holdsBytes(sample)) return { use: { ...use, form: 'bytes' }, said: 'bytes, keyed in hexadecimal' };
-  const cells = toKeys(sample);
+  const cells = toKeys(sample, undefined, use.split);
   const texts = filledTexts(cells);
   const isWhole =
     use.as !== 'text' && texts.length > 0 && texts.every((text) => WHOLE.test(text) || WHOLE_AS_FLOAT.test(text));

@@ -20,6 +20,7 @@ interface Candidate {
   /** The commonest number of cells above one, and how many rows have it. */
   readonly width: number;
   readonly agreeing: number;
+  readonly misquoted: number;
 }
 
 /** Tab-separated files often have no quoting: a quote there is text, unless every one at a cell's start is closed at its end. */
@@ -42,10 +43,11 @@ function escapeOf(sample: string, separator: string): Dialect['escape'] {
 
 function candidateFor(sample: string, separator: string, { escape: chosen }: DialectHints): Candidate {
   const dialect = { separator, escape: chosen ?? escapeOf(sample, separator) };
-  const all = sampleRows(sample, dialect);
+  let misquoted = 0;
+  const all = sampleRows(sample, dialect, () => misquoted++);
   const rows = all.every(isMarked) ? all : all.filter((row) => !isMarked(row));
   const [width, agreeing] = commonest(rows.map(({ cells }) => cells.length).filter((count) => count > 1));
-  return { dialect, rows, width, agreeing };
+  return { dialect, rows, width, agreeing, misquoted };
 }
 
 export function hasDicts(rows: readonly SampleRow[]): boolean {
@@ -57,7 +59,10 @@ function blanksWin(blanks: Candidate, other: Candidate, { fileName = '' }: Diale
   const { rows, width, agreeing } = blanks;
   const { separator } = other.dialect;
   if (other.agreeing === 0) return agreeing > 0;
-  if (hasDicts(rows)) return true;
+  // R's write.table puts blanks between quoted cells, which may hold any sign. The sample may end within one.
+  const fitsAll = (one: Candidate): boolean => one.agreeing === one.rows.length && one.misquoted <= 1;
+  const hasQuoted = rows.some(({ text }) => /^"| "/.test(text));
+  if (hasDicts(rows) || (hasQuoted && fitsAll(blanks) && !fitsAll(other) && agreeing > other.agreeing)) return true;
   if (/\.csv$/i.test(fileName) || agreeing < Math.max(2, rows.length)) return false;
   if (separator === '\t')
     return other.agreeing < agreeing && other.width <= width && rows.every(({ text }) => !/ .*\t|\t.* /.test(text));

@@ -1,6 +1,6 @@
 export { expandLz4, expandSnappy, gatherPrefixed } from './expand';
 export { writeIntegers } from './integers';
-export { lookUp, lookUpAll, placeKeys } from './keys';
+export { hashTexts, lookUp, lookUpAll, placeKeys } from './keys';
 export { parseNumbers } from './numbers';
 export { scanJson } from './records/json';
 export { learnNames } from './records/names';

@@ -131,3 +131,10 @@ export function placeKeys(address: usize): void {
     }
   }
 }
+
+export function hashTexts(offsets: usize, bytes: usize, count: u32, hashes: usize): void {
+  for (let text: u32 = 0; text < count; text++) {
+    const offset = u32At(offsets, text);
+    setU32(hashes, text, tagOf(bytes + offset, u32At(offsets, text + 1) - offset));
+  }
+}
