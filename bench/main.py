@@ -9,6 +9,7 @@ from harness import REPEATS, WORK, run
 
 BENCHMARKS = [
     "orders",
+    "star",
     "ingest",
     "dumps",
     "netout",
