@@ -68,7 +68,7 @@ it.each([
   ['query', 'FIND OUTLIER MOTIFS (u:user)-(m:movie) FROM {"u0", "m0"} VIA user.movie JUDGED BY movie.genre'],
   ['neighbors', '--path', 'user.movie', '--of', 'u0', '--binary'],
   ['anomalies', '--path', 'user.movie', '--binary'],
-  ['focus', '--edges', 'user.movie.user', '--attributes', 'user.movie', '--exemplars', 'u0', '--exemplars', 'u1'],
+  ['focus', '--edges', 'user.movie.user', '--attributes', 'user.movie', '--weights', 'm0=1'],
 ])('%s %s sees only the links of a relation with negative weights', async (command, ...words) => {
   const [signed, ones] = [await oddpath.ok(command, 'signed', ...words), await oddpath.ok(command, 'ones', ...words)];
   expect(signed.stdout).toBe(ones.stdout);
