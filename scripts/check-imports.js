@@ -12,6 +12,7 @@ const LAYERS = [
   'stage',
   'report',
   'experiments',
+  'scan',
   'ingest',
   'synthetic',
   'evaluate',

@@ -6,6 +6,7 @@ import type { StageContext, StageResult } from '../../stage/stage.js';
 import { publishFile } from '../../store/artifacts/publish.js';
 import { companionPath, publishResult } from '../../store/results/result-file.js';
 import { BibliographyGenerator } from '../../synthetic/bibliography/generate.js';
+import { ExportGenerator } from '../../synthetic/exports/export-generator.js';
 import type { Generator } from '../../synthetic/generator.js';
 import { PlantedGenerator } from '../../synthetic/planted.js';
 import { StreamGenerator } from '../../synthetic/stream.js';
@@ -16,7 +17,7 @@ function generatorFor(given: GenerateOptions): Generator & { exemplars?: readonl
   const { kind, scale, seed } = given;
   if (kind === 'stream') return new StreamGenerator(scale, seed);
   if (kind === 'planted') return new PlantedGenerator(plantedSettings(given), scale, seed);
-  return new BibliographyGenerator(scale, seed);
+  return kind === 'bibliography' ? new BibliographyGenerator(scale, seed) : new ExportGenerator(kind, scale, seed);
 }
 
 export async function run(given: GenerateOptions, { reporter, provenance }: StageContext): Promise<StageResult> {

@@ -30,10 +30,12 @@ const plantedOptions = Object.fromEntries(
 ) as Record<keyof PlantedSettings, z.ZodOptional<z.ZodNumber>>;
 
 const options = z.object({
-  kind: described(z.enum(['bibliography', 'stream', 'planted']), 'What to generate', { positional: true }),
+  kind: described(z.enum(['bibliography', 'stream', 'planted', 'shop', 'logins', 'payments']), 'What to generate', {
+    positional: true,
+  }),
   scale: described(
     numberBetween(0.0001, 100).default(1),
-    "The size; 1 is that of the paper's data: 2,244,018 papers, 542,120 events or 900 vertices",
+    "The size; 1 is that of the paper's data (2,244,018 papers, 542,120 events or 900 vertices), or 2,000 customers, users or accounts",
   ),
   seed,
   out: output('The file to write; the planted outliers are listed beside it'),
