@@ -3,7 +3,7 @@
 
 import { Random, runningTotals } from '../../common/random.js';
 import { tableOf } from '../../common/table.js';
-import type { Piece } from '../generator.js';
+import type { Generator, Piece } from '../generator.js';
 import type { Trade, TradeName } from './trades.js';
 import { TRADES } from './trades.js';
 
