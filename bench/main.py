@@ -12,6 +12,7 @@ BENCHMARKS = [
     "star",
     "ingest",
     "dumps",
+    "movielens",
     "netout",
     "walks",
     "partitions",

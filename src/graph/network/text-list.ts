@@ -54,6 +54,17 @@ export class TextList {
     return { bytes: this.bytes, start: this.offsets.items[row], end: this.offsets.items[row + 1] };
   }
 
+  /** Adds the last `rows` texts again, several times over. */
+  repeatLast(rows: number, times: number): void {
+    const { offsets, length } = this;
+    const [start, end] = [offsets.items[length - rows], offsets.items[length]];
+    const last = end + times * (end - start);
+    if (last > this.bytes.length) this.grow(end, last - end);
+    for (let at = end; at < last; at += at - start) this.bytes.copyWithin(at, start, Math.min(at, start + last - at));
+    for (let row = length + 1; row <= length + rows * times; row++)
+      offsets.push(offsets.items[row - rows] + end - start);
+  }
+
   finish(): TextColumn {
     return { offsets: this.offsets.finish(), bytes: this.bytes.subarray(0, this.offsets.items[this.length]) };
   }

@@ -35,6 +35,15 @@ export class EdgeTable {
       this.labels.push(texts.bytes, texts.offsets[item], texts.offsets[item + 1]);
   }
 
+  /** Gives `count` edges the same labels, which are places in `texts`. */
+  labelAlike(first: number, texts: TextColumn, places: readonly number[], count: number = this.count - first): void {
+    if (count === 0) return;
+    while (this.labelStarts.length <= first) this.labelStarts.push(this.labels.length);
+    for (const place of places) this.labels.push(texts.bytes, texts.offsets[place], texts.offsets[place + 1]);
+    for (let edge = 1; edge < count; edge++) this.labelStarts.push(this.labels.length + (edge - 1) * places.length);
+    this.labels.repeatLast(places.length, count - 1);
+  }
+
   finish(): Edges {
     const labelled = this.labelStarts.length > 0;
     if (labelled) this.label(this.count, []);

@@ -1,15 +1,15 @@
 import type { Input } from '../../format.js';
 import type { Reading } from '../../reading.js';
 import { findColumn } from '../../tables/column-names.js';
-import type { Loader } from '../../tables/load-tables.js';
-import { loadTable } from '../../tables/load-tables.js';
+import { type Loader, loadTable } from '../../tables/load-tables.js';
 import { openTable } from '../../tables/open-table.js';
+import { openFixed } from '../../tables/readers/fixed-table.js';
 import { RecordFeed } from '../../tables/record-feed.js';
 import type { TableShape } from '../../tables/table.js';
 import { LineParser } from '../../text/line-parser.js';
 import { normalized } from '../../text/slice.js';
 
-export const COLUMNS = {
+const COLUMNS = {
   ratings: ['userId', 'movieId', 'rating', 'timestamp'],
   tags: ['userId', 'movieId', 'tag', 'timestamp'],
   movies: ['movieId', 'title', 'genres'],
@@ -22,22 +22,26 @@ const GENRES_OF_100K =
   ",Action,Adventure,Animation,Children's,Comedy,Crime,Documentary,Drama,Fantasy,Film-Noir,Horror,Musical,Mystery,Romance,Sci-Fi,Thriller,War,Western".split(
     ',',
   );
+/** The 100K release was collected from September 1997 to April 1998. */
+const SECONDS_OF_100K = [Date.UTC(1997, 8), Date.UTC(1998, 4)].map((time) => time / 1000);
 
 /** A layout without a header or quoting. */
 interface LineLayout {
   readonly role: Role;
   readonly pattern: RegExp;
-  /** For a layout that other files share, such as the 100K release's own training sets. */
-  readonly fileName?: RegExp;
+  /** Set where no cell can hold it, so that the table reader can cut the lines. */
+  readonly separator?: string;
   cells?(match: readonly string[]): string[];
 }
 
+const COLON_RATINGS: LineLayout = { role: 'ratings', pattern: /^\d+::\d+::\d(?:\.\d)?::\d+$/, separator: '::' };
+const TAB_RATINGS: LineLayout = { role: 'ratings', pattern: /^\d+\t\d+\t\d(?:\.\d)?\t\d{9,}$/, separator: '\t' };
 // A tag can hold colons, so the fields around it are matched first.
 const LINE_LAYOUTS: readonly LineLayout[] = [
-  { role: 'ratings', pattern: /^(\d+)::(\d+)::(\d(?:\.\d)?)::(\d+)$/ },
+  COLON_RATINGS,
+  TAB_RATINGS,
   { role: 'tags', pattern: /^(\d+)::(\d+)::(.*)::(\d+)$/s },
   { role: 'movies', pattern: /^(\d+)::(.*)::([^:\d]*)$/s },
-  { role: 'ratings', pattern: /^(\d+)\t(\d+)\t(\d)\t(\d{9,})$/, fileName: /^u\.data$/i },
   {
     role: 'movies',
     pattern: /^(\d+)\|([^|]*)(?:\|[^|]*){3}((?:\|[01]){19})$/,
@@ -49,63 +53,86 @@ const LINE_LAYOUTS: readonly LineLayout[] = [
   },
 ];
 
-function lineLayoutOf({ source, sample }: Input): LineLayout | undefined {
-  const lines = sample
+function firstLines({ sample }: Input): string[] {
+  return sample
     .split(/[\r\n]+/, 200)
     .map((line) => line.trim())
     .filter(Boolean);
+}
+
+function lineLayoutOf(input: Input): LineLayout | undefined {
+  const lines = firstLines(input);
   const fitting = (layout: LineLayout): number => lines.filter((line) => layout.pattern.test(line)).length;
-  const allowed = LINE_LAYOUTS.filter(
-    ({ fileName }) => !fileName || (source.named && !/^u/.test(source.fileName)) || fileName.test(source.fileName),
-  );
-  // Every rating reads as a tag too, so tags need a line that is no rating.
-  const [best] = allowed.toSorted((a, b) => fitting(b) - fitting(a));
-  const isMostlyRatings = best.role === 'tags' && 2 * fitting(LINE_LAYOUTS[0]) > lines.length;
-  if (isMostlyRatings) return LINE_LAYOUTS[0];
+  // Every rating reads as a tag too.
+  if (2 * fitting(COLON_RATINGS) > lines.length) return COLON_RATINGS;
+  const [best] = LINE_LAYOUTS.toSorted((a, b) => fitting(b) - fitting(a));
   return lines.length > 0 && 2 * fitting(best) >= lines.length ? best : undefined;
 }
 
-function headerRoleOf({ sample }: Input): Role | undefined {
+function headerRoleOf({ sample }: Input, mayLackTime = true): Role | undefined {
   const lines = sample.split(/[\r\n]+/, 30).map((line) =>
     line
       .replaceAll('"', '')
       .split(/[,;\t|]/)
       .map((cell) => cell.trim()),
   );
-  return (Object.keys(COLUMNS) as Role[]).find((role) => lines.some((cells) => isHeaderOf(role, cells)));
+  return (Object.keys(COLUMNS) as Role[]).find((role) => lines.some((cells) => isHeaderOf(role, cells, mayLackTime)));
 }
 
-function isHeaderOf(role: Role, cells: readonly string[]): boolean {
-  return COLUMNS[role].every((name) => findColumn(cells, name) >= 0);
+function isHeaderOf(role: Role, cells: readonly string[], mayLackTime = true): boolean {
+  return COLUMNS[role].every((name) => findColumn(cells, name) >= 0 || (mayLackTime && name === 'timestamp'));
 }
 
+/** What a file holds, if it is of MovieLens. */
 export function roleOf(input: Input): Role | undefined {
   return headerRoleOf(input) ?? lineLayoutOf(input)?.role;
 }
 
-/** Loads a file of any layout. `open` is told where the role's `COLUMNS` stand. */
+function hasValuesOf100k(input: Input): boolean {
+  const rows = firstLines(input).flatMap((line) =>
+    TAB_RATINGS.pattern.test(line) ? [line.split('\t').map(Number)] : [],
+  );
+  const [from, to] = SECONDS_OF_100K;
+  return rows.every(([, , rating, time]) => rating >= 1 && rating <= 5 && time >= from && time < to);
+}
+
+/** The files of a folder that are of MovieLens, and not only shaped like it. */
+export function releaseFiles(inputs: readonly Input[]): Input[] {
+  const hasFilms = inputs.some((input) => roleOf(input) === 'movies');
+  return inputs.filter((input) => {
+    const { fileName, named } = input.source;
+    // user_movie.csv belongs to a folder of tables that are named for their types.
+    if (headerRoleOf(input, !/^(user[_-]movie|movie[_-]user)\./i.test(fileName))) return true;
+    const layout = lineLayoutOf(input);
+    if (layout !== TAB_RATINGS) return layout !== undefined;
+    // Any weighted, timed edge list has these four columns, and so have the release's own training sets.
+    if (/^u\.data$/i.test(fileName)) return true;
+    return named && (hasFilms || /movie|^ml[-_\d]|^ratings\./i.test(fileName) || hasValuesOf100k(input));
+  });
+}
+
+/** Loads a file of any layout. `open` is told where the role's columns stand, with -1 for a missing time. */
 export async function readRows(
   input: Input,
   reading: Reading,
-  open: (shape: TableShape, positions: readonly number[]) => Loader,
+  open: (shape: TableShape, positions: readonly number[], needsTime: boolean) => Loader,
 ): Promise<void> {
   const role = headerRoleOf(input);
   if (role) {
     const table = await openTable(input, { isHeader: (cells) => isHeaderOf(role, cells) }, reading);
-    return loadTable(
-      {
-        table,
-        loader: open(
-          table,
-          COLUMNS[role].map((name) => findColumn(table.columns, name)),
-        ),
-      },
-      reading,
-    );
+    const positions = COLUMNS[role].map((name) => findColumn(table.columns, name));
+    if (positions.includes(-1))
+      reading.reporter.note(`${table.file} has no column timestamp, so its ${role} get no times.`);
+    return loadTable({ table, loader: open(table, positions, false) }, reading);
   }
   const layout = lineLayoutOf(input) as LineLayout;
   const shape = { file: input.source.name, columns: COLUMNS[layout.role] };
-  const feed = new RecordFeed(shape, open(shape, [...shape.columns.keys()]), reading);
+  const loader = open(shape, [...shape.columns.keys()], true);
+  if (layout.separator) {
+    const table = openFixed(input, { separator: layout.separator, columns: shape.columns }, reading);
+    return loadTable({ table, loader }, reading);
+  }
+  const feed = new RecordFeed(shape, loader, reading);
   const parser = new LineParser({
     line(bytes, start, end, number) {
       const text = normalized(bytes.toString('utf8', start, end));

@@ -4,17 +4,22 @@ import { DistinctLinks } from '../../network/distinct-links.js';
 import { EdgeLoader } from '../../network/load/edge-loader.js';
 import { Rejects } from '../../network/load/rejects.js';
 import type { Reading } from '../../reading.js';
-import { cellReader } from '../../tables/cells.js';
 import type { Loader } from '../../tables/load-tables.js';
 import { rowLoader } from '../../tables/load-tables.js';
-import type { TableShape, TextCells } from '../../tables/table.js';
+import type { NumberCells, TableShape } from '../../tables/table.js';
 import { sliceOf } from '../../text/slice.js';
-import { linkCotaggers, type Tagging } from './movielens-cotagging.js';
-import { type Role, readRows, roleOf } from './movielens-layouts.js';
+import { type Role, readRows, releaseFiles, roleOf } from './movielens-layouts.js';
+import { tagLoader } from './movielens-tags.js';
 
 const NO_GENRE = ['', '(no genres listed)'];
 
-type Opener = (shape: TableShape, positions: readonly number[], reading: Reading, prefix: string) => Loader;
+type Opener = (
+  shape: TableShape,
+  positions: readonly number[],
+  reading: Reading,
+  prefix: string,
+  needsTime: boolean,
+) => Loader;
 
 function userToMovie(
   shape: TableShape,
@@ -54,50 +59,34 @@ const movieLoader: Opener = (_, positions, { builder, account }, prefix) => {
   );
 };
 
-const tagLoader: Opener = (shape, positions, reading, prefix) => {
-  const { builder, account } = reading;
-  const edges = userToMovie(shape, positions, reading, prefix, 'tagged');
-  const [users, movies, tags] = ['user', 'movie', 'tag'].map((type) => builder.vertices(type));
-  const [userTag, movieTag] = [builder.links(users, tags), builder.links(movies, tags)];
-  const { table } = edges.links;
-  const taggings: Tagging[] = [];
+/** Without a header, a line that ends before its time has been cut. */
+function timed(edges: EdgeLoader): Loader {
   return {
-    uses: [...edges.uses, { column: positions[2], as: 'text' }],
+    uses: edges.uses,
     add(batch, uses) {
-      const tagAt = cellReader(batch.cells[uses.length - 1] as TextCells);
       const rejects = new Rejects(batch);
-      for (let row = 0; row < batch.rows; row++) {
-        if (tagAt(row) !== '') continue;
-        account.leaveOut('empty tag');
-        rejects.add(row);
-      }
-      const first = table.count;
-      const rows = edges.addRows(batch, uses, rejects);
-      for (let edge = first; edge < table.count; edge++) {
-        const text = tagAt(rows ? rows[edge - first] : edge - first).toLowerCase();
-        const [user, movie, tag] = [table.sources.get(edge), table.targets.get(edge), tags.add(sliceOf(text))];
-        table.label(edge, [text]);
-        userTag.add(user, tag);
-        movieTag.add(movie, tag);
-        taggings.push({ user, movie, time: table.times.get(edge), text });
-      }
+      const { values } = batch.cells[3] as NumberCells;
+      for (let row = 0; row < values.length; row++)
+        if (Number.isNaN(values[row])) rejects.add(row, 'the line does not hold userId, movieId, rating, timestamp');
+      edges.addRows(batch, uses, rejects);
       return rejects.faults;
     },
-    end() {
-      edges.end();
-      linkCotaggers(taggings, builder.links(users, users), reading);
-    },
+    end: () => edges.end(),
   };
-};
+}
 
 const OPENERS: Record<Role, Opener> = {
-  ratings: (shape, positions, reading, prefix) => userToMovie(shape, positions, reading, prefix, 'rated'),
-  tags: tagLoader,
+  ratings(shape, positions, reading, prefix, needsTime) {
+    const edges = userToMovie(shape, positions, reading, prefix, 'rated');
+    return needsTime ? timed(edges) : edges;
+  },
+  tags: (shape, positions, reading, prefix) =>
+    tagLoader(userToMovie(shape, positions, reading, prefix, 'tagged'), positions[2], reading),
   movies: movieLoader,
 };
 
 export const movielens: Format = {
-  recognize: (inputs) => inputs.filter(roleOf),
+  recognize: releaseFiles,
 
   async read(all, reading) {
     for (const { inputs, prefix } of dataSets(all, roleOf)) {
@@ -107,7 +96,9 @@ export const movielens: Format = {
           throw new InputError(
             `${input.source.name} holds no MovieLens ratings, tags or movies. For a table of your own, use --edge.`,
           );
-        await readRows(input, reading, (shape, positions) => OPENERS[role](shape, positions, reading, prefix));
+        await readRows(input, reading, (shape, positions, needsTime) =>
+          OPENERS[role](shape, positions, reading, prefix, needsTime),
+        );
       }
     }
   },

@@ -4,7 +4,7 @@ import type { Reading } from '../../reading.js';
 import { readBlocks } from '../../text/blocks.js';
 import { lastRowStart, SplitRows } from '../../text/delimited.js';
 import type { HeaderRule } from '../sniff/header.js';
-import { describeLayout, sniffLayout } from '../sniff/layout.js';
+import { describeLayout, type Layout, sniffLayout } from '../sniff/layout.js';
 import type { InputTable } from '../table.js';
 import { columnOf, sift, task } from './delimited-block.js';
 
@@ -12,8 +12,11 @@ const FEWEST_BYTES_TO_JUDGE_BY = 2 ** 19;
 
 /** CSV, TSV and their like. */
 export function openDelimited(input: Input, rule: HeaderRule, reading: Reading): InputTable {
+  return openLaidOut(input, sniffLayout(input, rule, reading.options), reading);
+}
+
+export function openLaidOut(input: Input, layout: Layout, reading: Reading): InputTable {
   const { source, sample } = input;
-  const layout = sniffLayout(input, rule, reading.options);
   const { dialect, columns, header, firstLine, isRagged, marksRows } = layout;
   const settings = {
     dialect,
