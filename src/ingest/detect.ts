@@ -1,33 +1,42 @@
-import { InputError } from '../common/errors.js';
 import type { Reporter } from '../common/reporter.js';
 import { byFolder, type Format, type Input } from './format.js';
 import { FORMAT_NAMES, type FormatName } from './format-names.js';
 import { aminerJson } from './formats/bibliographies/aminer-json.js';
 import { arnetminer } from './formats/bibliographies/arnetminer.js';
+import { bibtex } from './formats/bibliographies/bibtex/bibtex.js';
 import { dblp } from './formats/bibliographies/dblp.js';
+import { dblpJson, openAlex } from './formats/bibliographies/json/json-formats.js';
 import { adjacency } from './formats/graphs/adjacency.js';
 import { edgeList } from './formats/graphs/edge-list.js';
+import { gexf } from './formats/graphs/gexf.js';
 import { gml } from './formats/graphs/gml.js';
 import { graphml } from './formats/graphs/graphml.js';
+import { konect } from './formats/graphs/konect.js';
+import { matrixMarket } from './formats/graphs/matrix-market.js';
 import { movielens } from './formats/movielens/movielens.js';
 import { stackExchange } from './formats/stackexchange/stackexchange.js';
 import { stream } from './formats/stream.js';
 import { tables } from './formats/tables.js';
+import { possibleReadings, unknownFormat } from './possible-readings.js';
 import type { ReadOptions } from './read-options.js';
 import type { Source } from './sources/source.js';
-import { columnsOf } from './tables/open-table.js';
 import { decodeText } from './text/read-text.js';
-import { excerpt } from './text/slice.js';
 
 export const FORMATS: Record<FormatName, Format> = {
   adjacency,
   edges: edgeList,
   dblp,
+  'dblp-json': dblpJson,
+  openalex: openAlex,
+  bibtex,
   stackexchange: stackExchange,
   graphml,
   'aminer-json': aminerJson,
   arnetminer,
   gml,
+  gexf,
+  mtx: matrixMarket,
+  konect,
   movielens,
   tables,
   stream,
@@ -48,20 +57,10 @@ export function inputOf(source: Source, encoding: string | undefined): Input {
   return { source, sample: !isWhole && lastBreak > text.length / 2 ? text.slice(0, lastBreak + 1) : text };
 }
 
-function unknownFormat(input: Input): InputError {
-  const { source, sample } = input;
-  if (sample.trim() === '')
-    return new InputError(`${source.name} is empty. Check that it was downloaded or saved whole.`);
-  const columns = columnsOf(input);
-  const line = sample.includes('\0')
-    ? `It is not text${source.path ? '' : ', or its archive is cut short or damaged'}`
-    : `Line 1 reads ${excerpt(sample.trimStart().split(/[\r\n]/)[0])}`;
-  const table = columns
-    ? ' If it is a table of edges, name its two ends with --edge COLUMN,COLUMN, or have them inferred with --schema auto.'
-    : '';
-  return new InputError(
-    `Cannot tell the format of ${source.name}. ${line}.${table} ${table ? 'Else name' : 'Name'} the format with --as: ${FORMAT_NAMES.join(', ')}.`,
-  );
+/** The file that the user most likely wants read: a table before a README. */
+function likeliest(inputs: readonly Input[]): Input | undefined {
+  const data = inputs.filter(({ source }) => !/^(readme|licen[cs]e)/i.test(source.fileName));
+  return data.slice(0, MOST_LISTED).find((input) => possibleReadings(input).length > 0) ?? data[0] ?? inputs[0];
 }
 
 function detectInFolder(inputs: readonly Input[], options: ReadOptions, formats: Map<Input, FormatName>): void {
@@ -80,7 +79,7 @@ export function detect(sources: readonly Source[], options: ReadOptions, reporte
   const formats = new Map<Input, FormatName>();
   for (const folder of byFolder(inputs)) detectInFolder(folder, options, formats);
   const unknown = inputs.filter((input) => !formats.has(input));
-  const culprit = unknown.find(({ source }) => source.named) ?? (formats.size === 0 ? unknown[0] : undefined);
+  const culprit = unknown.find(({ source }) => source.named) ?? (formats.size === 0 ? likeliest(unknown) : undefined);
   if (culprit) throw unknownFormat(culprit);
   if (unknown.length > 0) {
     const names = unknown.slice(0, MOST_LISTED).map(({ source }) => source.fileName);

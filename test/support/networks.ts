@@ -78,3 +78,11 @@ export function sparseOf(entries, size) {
     values: Float64Array.from(rows.flatMap((row) => [...row.values()])),
   };
 }
+
+/** All the notes and warnings of reading, as one text. */
+export async function saidOnReading(paths, options = {}) {
+  const said = [];
+  const hear = (message) => said.push(message);
+  await readNetwork([paths].flat(), options, { ...silentReporter, note: hear, warn: hear });
+  return said.join('\n');
+}

@@ -74,3 +74,67 @@ Bo,Café,1200,2024-03-25,
 Bo,007,2,2024-12-01,c
 `;
 export const ORDER_OPTIONS = { edge: ['customer', 'product'], weight: 'amount', time: 'date', labels: 'tags' };
+
+export const GEXF = `<?xml version="1.0" encoding="UTF-8"?>
+<gexf xmlns="http://gexf.net/1.3" xmlns:viz="http://gexf.net/1.3/viz" version="1.3"><graph>
+<attributes class="node"><attribute id="0" title="Size" type="double"><default>2</default></attribute></attributes>
+<attributes class="edge"><attribute id="0" title="kind" type="string"/></attributes>
+<nodes><node id="007" label="Zoë &amp; [co]"><attvalues><attvalue for="0" value="3.5"/></attvalues><viz:size value="9"/></node>
+<node id="7"/></nodes>
+<edges><edge source="007" target="7" weight="1.5"><attvalues><attvalue for="0" value="road"/></attvalues></edge></edges>
+</graph></gexf>`;
+
+export const MATRIX_MARKET =
+  '%%MatrixMarket matrix coordinate real symmetric\n% a comment\n\n  4 4 3\n2 1 1.500\n3\t1  2e0\n3 3 9\n';
+
+export const KONECT = '% bip posweighted\n% 3 2 2\n1 1 2 1300000000\n1\t2\t.5\t1300000060 \n2 1 1 60\n';
+
+export const BIBTEX = String.raw`% Encoding: UTF-8
+@String{kdd = "Knowledge " # {Discovery}}
+@comment{
+@article{hidden, title = {Hidden}}
+}
+% @article{hidden2, title = {Hidden}}
+@InProceedings{DBLP:conf/a,
+  author = {M{\"u}ller, J\"{o}rg and van der Berg, Jr., Bo AND
+            {Tea and Jam, Inc.} and others},
+  title = "On {$k$}-Means \& \emph{Caf\'e}s: 50% for $5",
+  booktitle = KDD # " (2)", year = 2005, month = jan,
+}
+@article(b, author = {Jörg M\"uller and Bo van der Berg, Jr.}, title = {Two}, crossref = {Vol}) @misc{c d,
+  title = {Three}, journal = {arXiv preprint arXiv:1234.5678}, date = {2019-03-01}, funding_text 1 = {none}}
+@proceedings{vol, title = {Tides}, year = {2001}, editor = {Ed}}
+`;
+
+const openAlexId = (id) => `https://openalex.org/${id}`;
+const authorship = (id, name, ...institutions) => ({
+  author: { id: id && openAlexId(id), display_name: name },
+  raw_author_name: `${name} as written`,
+  institutions: institutions.map((id) => ({ id: openAlexId(id), display_name: `School ${id}` })),
+});
+export const OPENALEX_WORKS = [
+  {
+    id: openAlexId('W1'),
+    title: 'On <i>k</i>-Means &amp; Müsli',
+    publication_year: 2001,
+    primary_location: { source: { display_name: 'KDD' } },
+    authorships: [authorship('A1', 'Zoë', 'I1', 'I2'), authorship('A9999999999', 'Unknown', 'I1')],
+    referenced_works: [openAlexId('W2'), openAlexId('W3')],
+  },
+  {
+    id: openAlexId('W2'),
+    title: null,
+    publication_year: null,
+    primary_location: { source: null },
+    authorships: [authorship('A1', 'Zoë', 'I1'), authorship(null, 'Bo')],
+  },
+];
+export const OPENALEX_LINES = OPENALEX_WORKS.map((work) => `${JSON.stringify(work)}\n`).join('');
+export const OPENALEX_PAGE = JSON.stringify({ meta: { count: 30 }, results: OPENALEX_WORKS, group_by: [] }, null, 1);
+
+export const DBLP_HITS = `{"result":{"query":"k*","hits":{"@total":"3","hit":[
+{"info":{"authors":{"author":[{"@pid":"1/1","text":"Zoë"},{"@pid":"1/2","text":"Bo O&apos;Hm 0001"}]},
+ "title":"On k-Means.","venue":["KDD (2)","Lecture Notes"],"year":"2001","key":"c/1"}},
+{"info":{"authors":{"author":{"@pid":"1/1","text":"Zoë"}},"title":"Two.","venue":"KDD (1)","year":"2002","key":"c/2"}},
+{"info":{"authors":{"author":{"@pid":"1/3","text":"Ed"}},"title":"KDD","type":"Editorship","key":"c/0"}}
+]}}}`;

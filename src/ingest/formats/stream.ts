@@ -7,10 +7,12 @@ import { sniffDialect } from '../tables/sniff/dialect.js';
 import { sniffLayout } from '../tables/sniff/layout.js';
 import { sliceOf } from '../text/slice.js';
 import type { RowHandler } from '../text/string-rows.js';
-import { RowParser, sampleRows } from '../text/string-rows.js';
+import { isMarked, RowParser, sampleRows } from '../text/string-rows.js';
 import { readTime } from '../text/values/times.js';
 
 const COLUMNS = ['u', 'v', 'time', 'labels'];
+/** In so many rows, users who come again and again would have changed sides. */
+const TELLING_ROWS = 50;
 const NUMBER = /^-?\d+(\.\d+)?$/;
 
 const isSigned = (cells: readonly string[]): boolean => cells[0] === '+' || cells[0] === '-';
@@ -27,6 +29,17 @@ export function isStream({ sample }: Input): boolean {
   const fits = (cells: readonly string[]): boolean =>
     (isSigned(cells) ? NUMBER : /^\d{9,10}$/).test(unsigned(cells)[2] ?? '');
   return rows.length > 0 && fits(rows[0].cells) && 2 * rows.filter(({ cells }) => fits(cells)).length > rows.length;
+}
+
+/** Customers and products have the shape of a stream too. Users who meet stand on both sides, and their keys look alike. */
+function linksTwoKinds({ sample }: Input): boolean {
+  const rows = sampleRows(sample, sniffDialect(sample)).filter((row) => !isMarked(row));
+  if (rows.some(({ cells }) => isSigned(cells))) return false;
+  const sides = [0, 1].map((end) => [...new Set(rows.map(({ cells }) => cells[end] ?? ''))]);
+  if (sides[0].some((key) => sides[1].includes(key))) return false;
+  const [first, second] = sides.map((keys) => new Set(keys.map((key) => /^(\D*)\d+$/.exec(key)?.[1] ?? 'words')));
+  const lookUnlike = first.size === 1 && second.size === 1 && !second.has([...first][0]);
+  return lookUnlike || (rows.length >= TELLING_ROWS && sides.every((keys) => keys.length <= 0.75 * rows.length));
 }
 
 class StreamRows implements RowHandler {
@@ -96,7 +109,8 @@ class StreamRows implements RowHandler {
 }
 
 export const stream: Format = {
-  recognize: (inputs) => inputs.filter(isStream),
+  recognize: (inputs, { as }) =>
+    inputs.filter((input) => isStream(input) && (as === 'stream' || !linksTwoKinds(input))),
 
   async read(inputs, reading) {
     for (const input of inputs) {

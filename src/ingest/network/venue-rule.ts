@@ -1,8 +1,10 @@
 import { InputError } from '../../common/errors.js';
+import { memo } from '../../common/memo.js';
 import type { Reporter } from '../../common/reporter.js';
 import type { ReadOptions } from '../read-options.js';
 import { allRows } from '../tables/sniff/dialect.js';
 import { readSourceText } from '../text/read-text.js';
+import { excerpt } from '../text/slice.js';
 import type { KeyRule } from './vertex-table.js';
 
 const PREPRINT_SERVER =
@@ -37,6 +39,25 @@ export function seriesOf(venue: string): string {
       .replace(/ ([,)])/g, '$1')
       .replace(/^[\s,:;-]+|[\s,:;-]+$/g, '') || venue
   );
+}
+
+/** Names the option that merges venues, if two of them look like volumes of one series. */
+export function noteVolumes(
+  venues: Iterable<string>,
+  { mergeVenues, venueMap }: ReadOptions,
+  reporter: Reporter,
+): void {
+  if (mergeVenues || venueMap !== undefined) return;
+  const firstOfSeries = new Map<string, string>();
+  for (const venue of venues) {
+    const series = seriesOf(venue);
+    const other = memo(firstOfSeries, series.toLowerCase(), () => venue);
+    if (other.toLowerCase() === venue.toLowerCase()) continue;
+    reporter.note(
+      `The venues ${excerpt(other)} and ${excerpt(venue)} look like volumes of one series, ${excerpt(series)}. Each counts as a venue of its own, unless you give --merge-venues.`,
+    );
+    return;
+  }
 }
 
 /** Tests a venue against a pattern in which a star stands for any text. */

@@ -3,7 +3,7 @@ import type { Format } from '../../format.js';
 import { type LineHandler, LineParser } from '../../text/line-parser.js';
 import { assertNesting, assertRecordSize, UnreadableError } from '../../text/parser.js';
 import { excerpt, tidied } from '../../text/slice.js';
-import { type Fields, GraphFile } from './graph-file.js';
+import { type Fields, type GraphFile, GraphFiles } from './graph-file.js';
 
 const TOKEN = /#.*|"[^"]*"?|[[\]]|[^\s[\]"]+/gs;
 const REMEDY = 'Repair the GML, or save it again.';
@@ -50,8 +50,12 @@ class GmlReader implements LineHandler {
       else throw new UnreadableError(`Expected a key, but found ${excerpt(token)}. ${REMEDY}`);
     } else if (token === '[') assertNesting(this.lists.push({ key, fields: new Map(), line }));
     else if (token === ']') throw new UnreadableError(`The key ${excerpt(key)} has no value. ${REMEDY}`);
-    else
-      this.lists.at(-1)?.fields.set(key, token.startsWith('"') ? tidied(decodeHTMLStrict(token.slice(1, -1))) : token);
+    else if (token.startsWith('"')) this.lists.at(-1)?.fields.set(key, tidied(decodeHTMLStrict(token.slice(1, -1))));
+    else {
+      const list = this.lists.at(-1);
+      const isAttribute = list?.key === 'node' && !['id', 'label', 'name'].includes(key);
+      list?.fields.set(key, isAttribute ? this.graph.finite(token) : token);
+    }
   }
 
   private close({ key, fields, line }: List): void {
@@ -63,14 +67,18 @@ class GmlReader implements LineHandler {
   }
 }
 
+/** Graphviz has a `graph [` too, within its braces. */
+function isGml(start: string): boolean {
+  return /^[ \t]*graph\s*\[/im.test(start) && !/^\s*(strict\s+)?(di)?graph\b[^[\n]*\n?\s*\{/im.test(start);
+}
+
 export const gml: Format = {
-  recognize: (inputs) => inputs.filter(({ sample }) => /^[ \t]*graph\s*\[/im.test(sample.slice(0, 4096))),
+  recognize: (inputs) => inputs.filter(({ sample }) => isGml(sample.slice(0, 4096))),
 
   async read(inputs, reading) {
     for (const { source } of inputs) {
-      const graph = new GraphFile(source.name, reading);
+      const graph = reading.shared(GraphFiles).open(source.name);
       await reading.feed(source, new LineParser(new GmlReader(graph)));
-      graph.finish();
     }
   },
 };

@@ -2,7 +2,7 @@ import type { Format } from '../../format.js';
 import { assertRecordSize, UnreadableError } from '../../text/parser.js';
 import { tidied } from '../../text/slice.js';
 import { declaredEncoding, firstElement, type XmlAttributes, type XmlHandler, XmlParser } from '../../text/xml.js';
-import { type Fields, GraphFile } from './graph-file.js';
+import { type Fields, type GraphFile, GraphFiles } from './graph-file.js';
 
 interface Key {
   readonly name: string;
@@ -72,6 +72,8 @@ class GraphmlReader implements XmlHandler {
     this.key = { name: (drawn ?? attributes['attr.name'] ?? id).toLowerCase(), owner };
     this.keys.set(id, this.key);
     if (owner !== 'edge' && attributes['attr.type'] === 'string') this.graph.textual.add(this.key.name);
+    if (owner !== 'edge' && /^(int|long|float|double)$/.test(attributes['attr.type'] ?? ''))
+      this.graph.numeric.add(this.key.name);
   }
 }
 
@@ -80,9 +82,8 @@ export const graphml: Format = {
 
   async read(inputs, reading) {
     for (const { source, sample } of inputs) {
-      const graph = new GraphFile(source.name, reading);
+      const graph = reading.shared(GraphFiles).open(source.name);
       await reading.feed(source, new GraphmlReader(graph).parser, declaredEncoding(sample));
-      graph.finish();
     }
   },
 };

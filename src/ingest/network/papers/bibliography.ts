@@ -6,7 +6,7 @@ import { DistinctLinks } from '../distinct-links.js';
 import { picked } from '../load/key-ids.js';
 import { NO_VERTEX } from '../sparse-texts.js';
 import { termRule } from '../term-rule.js';
-import { isPreprintServer, venueRule } from '../venue-rule.js';
+import { isPreprintServer, noteVolumes, venueRule } from '../venue-rule.js';
 import type { VertexTable } from '../vertex-table.js';
 import { keptItems } from './kept-lists.js';
 import type { PaperBatch } from './paper-batch.js';
@@ -79,6 +79,7 @@ export class Bibliography implements Collector {
     }
     account.detail('references to papers outside the input', outside);
     account.detail('papers without an id, given one', this.keyless);
+    noteVolumes(eachText(builder.vertices('venue').keys.texts()), this.reading.options, this.reading.reporter);
   }
 
   /** Counts all others as left out, in the order of the file. */

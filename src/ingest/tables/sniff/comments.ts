@@ -4,6 +4,9 @@ import { commonest, isMarked } from '../../text/string-rows.js';
 
 const SPACED = /^[#%](\s|[#%]|$)/;
 const NUMBER = /^-?\d/;
+export const MATRIX_MARKET = /^\s*%+\s*MatrixMarket\b/i;
+/** The numbers of rows, columns and entries, which stand below the comments of Matrix Market. */
+export const MATRIX_SIZES = /^\s*(\d+)\s+(\d+)\s+(\d+)\s*$/;
 
 export interface Marks {
   /** The lines at the top that are comments, or a header in one. */
@@ -26,6 +29,8 @@ function areData(tight: readonly SampleRow[], below: readonly SampleRow[]): bool
 export function sniffMarks(rows: readonly SampleRow[]): Marks {
   const firstPlain = rows.findIndex((row) => !isMarked(row));
   const [top, below] = firstPlain < 0 ? [rows, []] : [rows.slice(0, firstPlain), rows.slice(firstPlain)];
+  if (MATRIX_MARKET.test(top[0]?.text ?? '') && MATRIX_SIZES.test(below[0]?.text ?? ''))
+    return { leading: [...top, below[0]], marksRows: false };
   const [width] = commonest((below.length > 0 ? below : top).map(({ cells }) => cells.length));
   const remarks =
     top.findLastIndex(({ text, cells }) => SPACED.test(text) || cells.length < 2 || cells.length !== width) + 1;

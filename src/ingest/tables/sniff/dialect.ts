@@ -9,6 +9,8 @@ import { commonest, isMarked, parseRows, sampleRows } from '../../text/string-ro
 const SEPARATORS = ['\t', ';', '|', ','];
 /** Two names and a dict, as NetworkX writes an edge. */
 const EDGE_WITH_DICT = /^[^\s,;|]+ [^\s,;|]+ \{.*\}\s*$/;
+/** KONECT and Matrix Market mix tabs and spaces at will. */
+const GRAPH_BANNER = /^%+ ?((a?sym|bip) \w+\s|MatrixMarket )/;
 
 export interface DialectHints extends Pick<ReadOptions, 'separator' | 'escape'> {
   readonly fileName?: string;
@@ -74,6 +76,7 @@ function blanksWin(blanks: Candidate, other: Candidate, { fileName = '' }: Diale
 export function sniffDialect(sample: string, hints: DialectHints = {}): Dialect {
   const declared = hints.separator ?? /^"?sep=(.)"?\r?$/im.exec(sample.slice(0, 10))?.[1];
   if (declared !== undefined) return candidateFor(sample, declared, hints).dialect;
+  if (GRAPH_BANNER.test(sample) && !/^\d+,/m.test(sample)) return candidateFor(sample, ' ', hints).dialect;
   const [best] = SEPARATORS.filter((sign) => sign === ',' || sample.includes(sign))
     .map((sign) => candidateFor(sample, sign, hints))
     .sort((a, b) => b.agreeing - a.agreeing);

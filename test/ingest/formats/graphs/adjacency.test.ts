@@ -17,3 +17,14 @@ it('reads adjacency lists', async () => {
     ],
   ]);
 });
+
+it("passes over NetworkX's comments, also between joined files, and keeps hashtags", async () => {
+  const comments = '#save.py -v\n# GMT Mon Jan  1 00:00:00 2024\n# \n';
+  const options = { types: ['a', 'b'], separator: ' ' };
+  const edges = async (text) => (await readPlain(scratch({ input: text }), options))['a-b'];
+  expect(await edges(`${comments}#tea x\n${comments}jam y\n`)).toEqual([
+    ['#tea', 'x'],
+    ['jam', 'y'],
+  ]);
+  expect(await edges('#tea x\n')).toEqual([['#tea', 'x']]);
+});
