@@ -56,8 +56,10 @@ export class TextList {
 
   /** Adds the last `rows` texts again, several times over. */
   repeatLast(rows: number, times: number): void {
+    if (times === 0) return;
     const { offsets, length } = this;
-    const [start, end] = [offsets.items[length - rows], offsets.items[length]];
+    const start = offsets.items[length - rows];
+    const end = offsets.items[length];
     const last = end + times * (end - start);
     if (last > this.bytes.length) this.grow(end, last - end);
     for (let at = end; at < last; at += at - start) this.bytes.copyWithin(at, start, Math.min(at, start + last - at));

@@ -35,8 +35,8 @@ export class EdgeTable {
       this.labels.push(texts.bytes, texts.offsets[item], texts.offsets[item + 1]);
   }
 
-  /** Gives `count` edges the same labels, which are places in `texts`. */
-  labelAlike(first: number, texts: TextColumn, places: readonly number[], count: number = this.count - first): void {
+  /** Gives `count` edges from `first` on the same labels, which are places in `texts`. */
+  labelAlike(first: number, count: number, texts: TextColumn, places: readonly number[]): void {
     if (count === 0) return;
     while (this.labelStarts.length <= first) this.labelStarts.push(this.labels.length);
     for (const place of places) this.labels.push(texts.bytes, texts.offsets[place], texts.offsets[place + 1]);

@@ -1,6 +1,5 @@
 import { InputError } from '../../../common/errors.js';
 import type { Format, Input } from '../../format.js';
-import type { Reading } from '../../reading.js';
 import { type NumberedGraph, readNumberedGraphs } from './numbered-edges.js';
 
 const FIRST_LINE =
@@ -14,7 +13,7 @@ function kindOf({ sample }: Input): RegExpExecArray | undefined {
   return match?.index === 0 ? match : undefined;
 }
 
-function describe(input: Input, { reporter }: Reading): NumberedGraph {
+function describe(input: Input): NumberedGraph {
   const { source, sample } = input;
   const [, structure, weights] = kindOf(input) ?? [];
   if (!structure)
@@ -26,11 +25,6 @@ function describe(input: Input, { reporter }: Reading): NumberedGraph {
   const rows = filled.filter((line) => !line.startsWith('%')).map((line) => line.trim().split(/[\s,]+/));
   const width = Math.min(COLUMNS.length, Math.max(2, ...rows.map(({ length }) => length)));
   const entries = COUNTS.exec(filled[1] ?? '')?.[1];
-  const isSigned = weights.endsWith('signed') || (weights !== 'dynamic' && rows.some((cells) => Number(cells[2]) < 0));
-  if (isSigned)
-    reporter.warn(
-      `${source.name} is signed, and a weight cannot be negative. Its edges are read without signs or weights.`,
-    );
   const firstRow = lines.findIndex((line) => /^\s*[^%\s]/.test(line));
   return {
     kind: `KONECT, ${structure} ${weights}`,
@@ -41,12 +35,12 @@ function describe(input: Input, { reporter }: Reading): NumberedGraph {
     isTwoTyped: structure === 'bip',
     isSymmetric: structure === 'sym',
     entries: entries === undefined ? undefined : Number(entries),
-    values: width < 3 || isSigned ? undefined : weights === 'dynamic' ? 'changes' : 'counts',
+    values: width < 3 ? undefined : weights === 'dynamic' ? 'changes' : 'counts',
   };
 }
 
 /** The `out.*` files of the KONECT collection. */
 export const konect: Format = {
   recognize: (inputs) => inputs.filter(kindOf),
-  read: (inputs, reading) => readNumberedGraphs(inputs, (input) => describe(input, reading), reading),
+  read: (inputs, reading) => readNumberedGraphs(inputs, describe, reading),
 };

@@ -110,23 +110,33 @@ export function linkCotaggers(taggings: Taggings, links: Links, reading: Reading
   const { firstRows, nextRows } = visitsOf(taggings);
   const labelledAt = new Int32Array(stems.texts.offsets.length).fill(-1);
   const taggers: number[][] = [];
-  let leftOut = 0;
-  for (const first of firstRows) {
-    taggers[movies[first]] ??= [];
-    const earlier = taggers[movies[first]];
+  // For each visit, how many came before it on its film.
+  const places = firstRows.map((row) => {
+    taggers[movies[row]] ??= [];
+    return taggers[movies[row]].push(users[row]) - 1;
+  });
+  const count = places.reduce((sum, place) => sum + Math.min(place, most), 0);
+  const [from, to, since] = [new Uint32Array(count), new Uint32Array(count), new Float64Array(count)];
+  const firstEdge = links.table.count;
+  for (let visit = 0, edge = 0; visit < firstRows.length; visit++) {
+    const [first, place] = [firstRows[visit], places[visit]];
     const labels: number[] = [];
-    for (let row = first; row >= 0 && times[row] - times[first] < DAY_MS; row = nextRows[row]) {
+    for (let row = first; place > 0 && row >= 0 && times[row] - times[first] < DAY_MS; row = nextRows[row]) {
       for (const stem of stems.ofTag[tags[row]]) {
-        if (labelledAt[stem] !== first) labels.push(stem);
-        labelledAt[stem] = first;
+        if (labelledAt[stem] !== visit) labels.push(stem);
+        labelledAt[stem] = visit;
       }
     }
-    const [firstEdge, skipped] = [links.table.count, Math.max(0, earlier.length - most)];
-    for (let other = skipped; other < earlier.length; other++)
-      links.table.times.set(links.add(users[first], earlier[other]), times[first]);
-    links.table.labelAlike(firstEdge, stems.texts, labels);
-    leftOut += skipped;
-    earlier.push(users[first]);
+    links.table.labelAlike(firstEdge + edge, Math.min(place, most), stems.texts, labels);
+    const earlier = taggers[movies[first]];
+    for (let other = Math.max(0, place - most); other < place; other++, edge++) {
+      from[edge] = users[first];
+      to[edge] = earlier[other];
+      since[edge] = times[first];
+    }
   }
+  links.addAll(from, to);
+  if (count > 0) links.table.times.append(since, firstEdge);
+  const leftOut = places.reduce((sum, place) => sum + place, 0) - count;
   reading.account.detail(`links beyond a film's ${most} latest taggers, left out (--max-cotaggers)`, leftOut);
 }

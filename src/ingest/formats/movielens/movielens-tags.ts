@@ -47,7 +47,7 @@ export function tagLoader(edges: EdgeLoader, column: number, reading: Reading): 
         texts: tags.keys.texts(),
       };
       for (let row = 0; row < taggings.tags.length; row++)
-        table.labelAlike(firstEdge + row, taggings.texts, [taggings.tags[row]], 1);
+        table.labelAlike(firstEdge + row, 1, taggings.texts, [taggings.tags[row]]);
       userTag.addAll(taggings.users, taggings.tags);
       movieTag.addAll(taggings.movies, taggings.tags);
       linkCotaggers(taggings, builder.links(users, users), reading);

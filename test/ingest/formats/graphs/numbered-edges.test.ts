@@ -68,7 +68,7 @@ describe('Matrix Market', () => {
       matrix('coordinate pattern general', '3 3 2', '1 2', '0 2'),
       /line 4: "0" is not the number of a node, from 1 to 3/,
     ],
-    [matrix('coordinate real general', '3 3 1', '1 2 -1'), /line 3: the weight -1/],
+    [matrix('coordinate real general', '3 3 1', '1 2 x'), /line 3: "x" in column value is not a number/],
     [matrix('coordinate pattern general', '1 2'), /line 2: expected the numbers of rows/],
     [matrix('coordinate complex general', '3 3 1', '1 2 1 1'), /cannot be weights.*--edge/],
     [matrix('array real general', '1 1', '5'), /dense array/],
@@ -97,8 +97,11 @@ describe('KONECT', () => {
     expect(network['a-b'].map(([, , weight]) => weight)).toEqual([2, 0.5, 1]);
   });
 
-  it('says what it does with signs and removals', async () => {
-    expect(await saidOnReading(file('% sym signed\n1 2 -1\n'))).toMatch(/without signs or weights/);
+  it('keeps signs, and counts removals', async () => {
+    expect((await read('% sym signed\n1 2 -1\n2 3 +1\n'))['node-node']).toEqual([
+      ['1', '2', -1],
+      ['2', '3', 1],
+    ]);
     expect((await read('% sym dynamic\n1 2 +1 10\n1 2 -1 20\n')).account).toMatchObject({
       kept: 1,
       leftOut: { 'removal of an edge': 1 },
