@@ -15,8 +15,9 @@ function numberFormat(values: readonly Cell[]): (value: number) => string {
 }
 
 /** A column for the eye, with its numbers rounded. */
-export function displayedCells({ type, values }: Column): string[] {
-  const format = type === 'number' ? numberFormat(values) : formatCount;
+export function displayedCells({ name, type, values }: Column): string[] {
+  const isYear = /(^|[_ ])year$/i.test(name) && values.every((value) => value === null || Number.isInteger(value));
+  const format = isYear ? String : type === 'number' ? numberFormat(values) : formatCount;
   return values.map((value) =>
     typeof value === 'number' ? format(value) : String(value ?? '').replace(ZERO_CLOCK, type === 'time' ? '' : '$&'),
   );

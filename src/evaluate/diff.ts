@@ -47,7 +47,11 @@ export function diffResults(earlier: Compared | undefined, later: Compared, leas
       `${other.name} has no column "${lacking}", which ${model.name} has. Compare two results of one kind.`,
     );
 
-  const identity = (row: Row): string => JSON.stringify([...questions, ...keys].map((name) => row[name]));
+  // A statement with FOR EACH may have been added since, or removed.
+  const hasGroups =
+    keys[0] === 'key' && [model, other].some((result) => result && findColumn(result.table, 'group_key'));
+  const identifying = [...questions, ...(hasGroups ? ['group_key'] : []), ...keys];
+  const identity = (row: Row): string => JSON.stringify(identifying.map((name) => row[name]));
   const outliers = (table: Table): Row[] => toRows(table).filter(({ role }) => role !== 'member');
   const renumber = earlier && renumbering(earlier, later);
   const before = new Map(
@@ -66,7 +70,12 @@ export function diffResults(earlier: Compared | undefined, later: Compared, leas
   for (const was of before.values()) changes.push({ change: 'gone', was });
   changes.sort((a, b) => CHANGES.indexOf(a.change) - CHANGES.indexOf(b.change));
 
-  const shown = [...questions, ...keys.flatMap((key) => [key === 'key' ? 'name' : key.slice(0, -'_key'.length), key])];
+  const shown = [
+    ...questions,
+    ...identifying
+      .slice(questions.length)
+      .flatMap((key) => [key === 'key' ? 'name' : key.slice(0, -'_key'.length), key]),
+  ];
   const column = (
     name: string,
     type: Column['type'],

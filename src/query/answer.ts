@@ -12,6 +12,7 @@ import { planMotifs } from './plan/motif-planner.js';
 import { planBatch } from './plan/planner.js';
 import { threadsFor } from './run/batch-in-chunks.js';
 import { task } from './run/chunk-task.js';
+import { expandGroups } from './run/groups.js';
 import { loadMotifs } from './run/load-motifs.js';
 import { type QueryTiming, Stopwatch, summarizeTiming } from './run/timing.js';
 import { type AnyStatement, isAboutMotifs, parseAll } from './syntax/parse-statements.js';
@@ -71,7 +72,9 @@ export async function answer(engine: Engine, source: SourceText, options: Answer
 
   const numbered = statements.map((statement, i) => ({ statement, plan: whole.plans[i], number: numbers[i] + 1 }));
   const toRun = numbered.filter(({ statement }) => statement.mode === 'run');
-  const batch = { ...whole, plans: toRun.map(({ plan }) => plan), numbers: toRun.map(({ number }) => number) };
+  const written = { ...whole, plans: toRun.map(({ plan }) => plan), numbers: toRun.map(({ number }) => number) };
+  const batch = await watch.time('load', () => expandGroups(engine, written));
+  await engine.pool.start(task, threadsFor(engine, batch.plans.length));
   const outliers = await answerOutliers(engine, batch, options, watch);
   const motifs = await watch.time('execute', () =>
     motifPlans.map(({ plan, number }) => withRoom(engine, () => answerMotifs(engine, source, plan, number, options))),
@@ -91,7 +94,7 @@ export async function answer(engine: Engine, source: SourceText, options: Answer
     outliers.flatMap(({ answers }) => answers),
     motifs,
     {
-      threads: threadsFor(engine, toRun.length),
+      threads: threadsFor(engine, batch.plans.length),
       phases: watch.phases,
       indexBytes: options.indexBytes ?? 0,
     },

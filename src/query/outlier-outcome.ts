@@ -3,24 +3,24 @@ import { memo } from '../common/memo.js';
 import { cancellable } from '../common/process/cancel.js';
 import type { Reporter } from '../common/reporter.js';
 import type { Table } from '../common/table.js';
+import type { Network } from '../graph/network/network.js';
 import { textReader } from '../graph/network/text-column.js';
 import { type Engine, withRoom } from '../graph/paths/engine.js';
 import type { MetaPath } from '../graph/paths/meta-path.js';
 import { MemoryLimitError } from '../kernels/arena.js';
+import { reasonsAgainstPast } from './explain/past-reasons.js';
 import { drawEvidence } from './explain/picture.js';
 import { reasonsAlong, Witness } from './explain/reasons.js';
 import type { Batch, Plan } from './plan/plan.js';
 import { prepareBatch, runBatch } from './run/batch-in-chunks.js';
 import { type Answers, task } from './run/chunk-task.js';
+import type { NumberedBatch } from './run/groups.js';
 import { usesOf } from './run/load-scope.js';
 import { resultTable, warnOfEmptySets } from './run/outlier-table.js';
+import { rankedRows } from './run/ranked-rows.js';
 import type { Scope } from './run/set-retriever.js';
+import { sidesOf } from './run/set-retriever.js';
 import type { Stopwatch } from './run/timing.js';
-
-export interface NumberedBatch extends Batch {
-  /** Each plan's place among the statements of its text, from 1. */
-  readonly numbers: readonly number[];
-}
 
 export interface OutlierOptions {
   readonly reporter: Reporter;
@@ -46,27 +46,30 @@ async function answerLoaded(
   if (batch.plans.length === 0) return { answers };
   const witness = new Witness(engine, batch, scope);
   const findReasons = (plan: Plan, outliers: Uint32Array): string[] =>
-    reasonsAlong(engine.network, witness.walker, witness.evidence(plan, outliers));
+    plan.features[0].sides
+      ? reasonsAgainstPast(engine.network, witness.walker, { paths: batch.paths, scope }, plan, outliers)
+      : reasonsAlong(engine.network, witness.walker, witness.evidence(plan, outliers));
+  const answered = { ...batch, answers };
+  const rows = cancellable(() => rankedRows(engine.network, answered));
   const table = cancellable(() =>
-    resultTable(engine.network, { ...batch, answers }, options.reasons ? findReasons : undefined),
+    resultTable(engine.network, answered, rows, witness.sets, options.reasons ? findReasons : undefined),
   );
-  warnOfEmptySets({ ...batch, answers }, options.reporter);
-  const [first] =
-    options.withDrawing && answers[0].rowCounts[0] > 0
-      ? witness.evidence(batch.plans[0], answers[0].vertices.subarray(0, 1))
-      : [];
-  return {
-    table,
-    answers,
-    drawing:
-      first &&
-      drawEvidence(
-        engine.network,
-        witness.walker,
-        first,
-        textReader(engine.network.vertices(batch.plans[0].type).names)(answers[0].vertices[0]),
-      ),
-  };
+  warnOfEmptySets(answered, options.reporter);
+  const isDrawn = options.withDrawing && batch.numbers[rows.positions[0]] === batch.numbers[0];
+  const drawing = isDrawn
+    ? drawOutlier(engine.network, witness, scope, batch.plans[rows.positions[0]], rows.vertices[0])
+    : undefined;
+  return { table, answers, drawing };
+}
+
+function drawOutlier(network: Network, witness: Witness, scope: Scope, plan: Plan, vertex: number): Drawing {
+  const nameOf = (type: string, id: number): string => textReader(network.vertices(type).names)(id);
+  const [evidence] = witness.evidence(plan, Uint32Array.of(vertex));
+  const past = sidesOf(scope, plan.features[0]).at(1)?.rows;
+  const drawing = drawEvidence(network, witness.walker, evidence, nameOf(plan.type, vertex), past);
+  return plan.groups
+    ? { ...drawing, title: `${drawing.title}, in the group ${nameOf(plan.groups.type, plan.blank)}` }
+    : drawing;
 }
 
 /** The tables that name the features in the first plan's drawing or reasons. */

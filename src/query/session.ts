@@ -8,6 +8,8 @@ import { StoredIndex } from '../indexes/index-store.js';
 import type { ChunkRunner } from '../kernels/chunk-runner.js';
 import type { Artifact } from '../store/artifacts/artifact.js';
 import { StoredNetwork } from '../store/network-store.js';
+import type { AllScores } from './all-scores.js';
+import { allScores } from './all-scores.js';
 import { type AnswerOptions, answer, type QueryOutcome } from './answer.js';
 
 /** Stands where a folder's path would. */
@@ -60,9 +62,18 @@ export class Session {
   }
 
   query(source: SourceText, options: AnswerOptions): Promise<QueryOutcome> {
+    return this.work(() => answer(this.engine, source, { ...options, indexBytes: this.index?.artifact.bytes }));
+  }
+
+  /** The score of every candidate of one statement, without the cost of ranking and naming them. */
+  scores(source: SourceText): Promise<AllScores> {
+    return this.work(() => allScores(this.engine, source));
+  }
+
+  private work<T>(job: () => Promise<T>): Promise<T> {
     return this.inTurn(async () => {
       try {
-        return await answer(this.engine, source, { ...options, indexBytes: this.index?.artifact.bytes });
+        return await job();
       } catch (error) {
         // Scratch memory must be zero between uses. The matrices are whole, or were never kept.
         if (error instanceof Cancelled) this.engine.workspaces.forget();

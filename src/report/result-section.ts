@@ -74,7 +74,15 @@ function foremost(table: Table, kind: ResultKind, most: number): { rows: number[
     return { rows: rankHighest(numbers('score'), most, inOrder).positions, which: 'the outliers first' };
   if (kind === 'changes' || !findColumn(table, 'rank'))
     return { rows: Array.from({ length: Math.min(most, rowCount(table)) }, (_, row) => row), which: 'the first' };
-  return { rows: rankLowest(numbers('rank'), most, inOrder).positions.sort(inOrder), which: 'those ranked first' };
+  const overall = cellsOf(table, 'overall_rank');
+  const ranks = numbers('rank').map((rank, row) => Number(overall[row] ?? rank));
+  return {
+    rows: rankLowest(ranks, most, inOrder).positions.sort(inOrder),
+    which:
+      findColumn(table, 'group_key') && overall.length === 0
+        ? 'those ranked first in their groups'
+        : 'those ranked first',
+  };
 }
 
 function picturesOf({ table }: Result, kind: ResultKind, details: Details, companions: readonly Table[]): Picture[] {

@@ -118,3 +118,10 @@ export function leavesOf<Leaf extends object>(condition: Condition<Leaf>): Leaf[
   if ('part' in condition) return leavesOf(condition.part as Condition<Leaf>);
   return 'parts' in condition ? (condition.parts as Condition<Leaf>[]).flatMap((part) => leavesOf(part)) : [condition];
 }
+
+export function mapLeaves<From extends object, To>(condition: Condition<From>, map: (leaf: From) => To): Condition<To> {
+  if ('part' in condition) return { kind: 'not', part: mapLeaves(condition.part as Condition<From>, map) };
+  if (!('parts' in condition)) return map(condition);
+  const parts = (condition.parts as Condition<From>[]).map((part) => mapLeaves(part, map));
+  return { kind: condition.kind, parts };
+}

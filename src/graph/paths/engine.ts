@@ -1,6 +1,7 @@
 import { Arena, MemoryLimitError } from '../../kernels/arena.js';
 import type { ChunkRunner } from '../../kernels/chunk-runner.js';
 import { Pool } from '../../kernels/pool.js';
+import { withAttributeValues } from '../network/attribute-values.js';
 import type { Network } from '../network/network.js';
 import { type PathIndex, Router } from './router.js';
 import { Workspaces } from './workspace.js';
@@ -20,7 +21,8 @@ export interface EngineOptions {
   readonly runner?: ChunkRunner;
 }
 
-export function createEngine(network: Network, options: EngineOptions = {}): Engine {
+export function createEngine(stored: Network, options: EngineOptions = {}): Engine {
+  const network = withAttributeValues(stored);
   const arena = new Arena();
   const pool = new Pool(arena, options.threads, options.runner);
   arena.willFill = (block) => pool.touch(block);

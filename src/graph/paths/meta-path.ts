@@ -1,6 +1,7 @@
 import type { Refuse } from '../../common/errors.js';
 import { unknownChoice } from '../../common/near-matches.js';
 import type { TimeSpan } from '../../common/typed-values.js';
+import { ownerOf } from '../network/attribute-values.js';
 import type { Condition } from '../network/condition.js';
 import type { Schema } from '../network/network.js';
 
@@ -13,6 +14,8 @@ export interface Step {
   /** As a query writes it after the dot: `venue`, or `[^cites].paper` where the type alone is ambiguous. */
   readonly text: string;
   readonly edgeCondition?: Condition;
+  /** Makes it a sieve, which follows no relation and keeps some vertices. `given` ones are handed to the router. */
+  readonly vertexCondition?: Condition | 'given';
   /** Keeps the edges of this time. */
   readonly period?: TimeSpan;
   /** Whether each edge counts as 1. */
@@ -35,12 +38,24 @@ export interface StepRequest {
 }
 
 export function metaPath(from: string, steps: readonly Step[]): MetaPath {
-  return { from, to: steps.at(-1)?.to ?? from, steps, text: [from, ...steps.map((step) => step.text)].join('.') };
+  const text = from + steps.map((step) => (step.vertexCondition ? step.text : `.${step.text}`)).join('');
+  return { from, to: steps.at(-1)?.to ?? from, steps, text };
 }
 
 /** Whether it follows all edges of a relation at their own weights, as an index does. */
-export function isPlain({ edgeCondition, period, unweighted }: Step): boolean {
-  return !(edgeCondition || period || unweighted);
+export function isPlain({ relation, edgeCondition, vertexCondition, period, unweighted }: Step): boolean {
+  return !(edgeCondition || vertexCondition || period || unweighted || ownerOf(relation));
+}
+
+/** The same for steps that have the same matrix. */
+export function stepKey(step: Step): string {
+  const { from, text, period, unweighted } = step;
+  return isPlain(step) ? `${from}.${text}` : JSON.stringify([from, text, period?.from, period?.to, unweighted]);
+}
+
+/** A step's relation as it stands in brackets. */
+export function relationText({ from, to, relation, direction }: Omit<Step, 'text'>): string {
+  return direction === 'backward' && to === from ? `^${relation}` : relation;
 }
 
 /** Every step that leaves a type. */
@@ -53,8 +68,7 @@ export function stepsFrom(schema: Schema, from: string): Step[] {
   }
   return ways.map((way) => {
     if (ways.every((other) => other === way || other.to !== way.to)) return { ...way, text: way.to };
-    const caret = way.direction === 'backward' && way.to === from ? '^' : '';
-    return { ...way, text: `[${caret}${way.relation}].${way.to}` };
+    return { ...way, text: `[${relationText(way)}].${way.to}` };
   });
 }
 

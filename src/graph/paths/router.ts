@@ -2,8 +2,9 @@ import { memo } from '../../common/memo.js';
 import type { Arena } from '../../kernels/arena.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { hasLongRows, packMatrix } from '../matrix/packed-matrix.js';
-import { type Network, vertexType } from '../network/network.js';
-import { isPlain, type MetaPath, metaPath, type Step } from './meta-path.js';
+import { vertexCount } from '../network/attribute-values.js';
+import type { Edges, Network } from '../network/network.js';
+import { isPlain, type MetaPath, metaPath, type Step, stepKey } from './meta-path.js';
 import type { Hop, Route, StoredRows } from './route.js';
 import { stepEdges } from './step-edges.js';
 import { stepMatrix } from './step-matrix.js';
@@ -66,11 +67,11 @@ export class Router {
     this.requested.clear();
   }
 
-  stepMatrix(step: Step): Matrix {
-    return memo(this.stepMatrices, isPlain(step) ? `${step.from}.${step.text}` : JSON.stringify(step), () => {
-      const { schema } = this.network;
-      const shape = { rowCount: vertexType(schema, step.from).count, columnCount: vertexType(schema, step.to).count };
-      return stepMatrix(this.arena, shape, step, stepEdges(this.network, step));
+  /** `edges` is asked only if the step is not loaded yet. */
+  stepMatrix(step: Step, edges = (): Edges => stepEdges(this.network, step)): Matrix {
+    return memo(this.stepMatrices, stepKey(step), () => {
+      const [rowCount, columnCount] = [step.from, step.to].map((type) => vertexCount(this.network, type));
+      return stepMatrix(this.arena, { rowCount, columnCount }, step, edges());
     });
   }
 

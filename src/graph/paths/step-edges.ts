@@ -1,9 +1,11 @@
 // Which edges a step follows, and what they weigh. The kernels add up nothing negative, so that must not reach them.
+
 import type { Refuse } from '../../common/errors.js';
-import { type AttributeTest, edgeTest, meets } from '../network/condition.js';
+import { vertexCount } from '../network/attribute-values.js';
+import { type AttributeTest, edgeTest, meets, vertexTest } from '../network/condition.js';
 import type { Edges, Network, Schema } from '../network/network.js';
 import { positionsWhere, selectNumbers } from '../network/subnetwork.js';
-import { type MetaPath, metaPath, type Step } from './meta-path.js';
+import { type MetaPath, metaPath, relationText, type Step } from './meta-path.js';
 
 /** Nothing where the step keeps every edge. */
 function keeperOf(edges: Edges, { edgeCondition, period }: Step): ((edge: number) => boolean) | undefined {
@@ -14,7 +16,18 @@ function keeperOf(edges: Edges, { edgeCondition, period }: Step): ((edge: number
   return (edge) => times[edge] >= from && times[edge] < to && (!isMet || isMet(edge));
 }
 
+/** A sieve leads from each vertex that it keeps to itself. */
+export function loops(vertices: Uint32Array): Edges {
+  return { sources: vertices, targets: vertices };
+}
+
 export function stepEdges(network: Network, step: Step): Edges {
+  const { from, vertexCondition } = step;
+  if (vertexCondition === 'given') throw new Error(`The router was not given the vertices of ${from}${step.text}.`);
+  if (vertexCondition) {
+    const isMet = meets<AttributeTest>(vertexCondition, (leaf) => vertexTest(network.vertices(from), leaf));
+    return loops(positionsWhere(vertexCount(network, from), isMet));
+  }
   const edges = network.edges(step.relation);
   const { sources, targets } = edges;
   const weights = step.unweighted ? undefined : edges.weights;
@@ -65,9 +78,8 @@ export function checkWeights(
 ): void {
   const step = path.steps.find((one) => keepsNegative(network, one));
   if (!step) return;
-  const caret = step.direction === 'backward' && step.from === step.to ? '^' : '';
   const kept = step.edgeCondition ? `, and ${metaPath(step.from, [step]).text} keeps some` : '';
   refuse(
-    `The relation ${step.relation} has negative weights${kept}. ${remedy(`${step.from}.[${caret}${step.relation} WHERE weight > 0].${step.to}`)}`,
+    `The relation ${step.relation} has negative weights${kept}. ${remedy(`${step.from}.[${relationText(step)} WHERE weight > 0].${step.to}`)}`,
   );
 }

@@ -6,7 +6,7 @@ import { rowLength, rowOf, type Sparse, transpose } from '../../graph/matrix/spa
 import type { Network } from '../../graph/network/network.js';
 import { textReader } from '../../graph/network/text-column.js';
 import type { Engine } from '../../graph/paths/engine.js';
-import { type MetaPath, metaPath, reversePath, stepsFrom } from '../../graph/paths/meta-path.js';
+import { isPlain, type MetaPath, metaPath, reversePath, stepsFrom } from '../../graph/paths/meta-path.js';
 import { pathMatrix } from '../../graph/paths/path-matrix.js';
 import { unsigned } from '../../graph/paths/step-edges.js';
 import type { Attribute } from './attribute.js';
@@ -42,7 +42,8 @@ export function edgePath(network: Network, text: string | undefined, readPath: P
 /** Without weights, loops or direction. */
 export function simpleGraph(engine: Engine, path: MetaPath): Lists {
   const matrix = pathMatrix(engine, path, true);
-  const both = reversePath(engine.network.schema, path).text === path.text ? [matrix] : [matrix, transpose(matrix)];
+  const isSymmetric = path.steps.every(isPlain) && reversePath(engine.network.schema, path).text === path.text;
+  const both = isSymmetric ? [matrix] : [matrix, transpose(matrix)];
   const linkedTo = new Int32Array(matrix.rowCount).fill(-1);
   return listsOf(linkedTo.keys(), (vertex, neighbours) => {
     linkedTo[vertex] = vertex;

@@ -3,6 +3,7 @@ import type { SourceText } from '../../common/source-text.js';
 import { counted, percent } from '../../common/units.js';
 import type { Network } from '../../graph/network/network.js';
 import { textReader } from '../../graph/network/text-column.js';
+import type { Route } from '../../graph/paths/route.js';
 import type { SparseCounts, Walker } from '../../graph/paths/walker.js';
 import { rankHighest } from '../../methods/ranking.js';
 import type { AnyStatement } from '../syntax/parse-statements.js';
@@ -29,8 +30,10 @@ export function drawEvidence(
   walker: Walker,
   { path, route, reference, outliers }: Evidence,
   name: string,
+  past?: Route,
 ): Drawing {
-  const sums = [outliers[0], reference].map((vertices) => walker.sum(route, vertices));
+  const sums = [walker.sum(route, outliers[0]), past ? walker.sum(past, outliers[0]) : walker.sum(route, reference)];
+  const other = past ? 'its own past' : 'the reference set';
   const largest = ({ ids, counts }: SparseCounts): number[] =>
     rankHighest(counts, FEATURES_A_SIDE, (a, b) => ids[a] - ids[b]).positions.map((at) => ids[at]);
   const features = [...new Set(sums.flatMap(largest))];
@@ -41,9 +44,9 @@ export function drawEvidence(
   const featureName = textReader(network.vertices(path.to).names);
   const widest = Math.max(...sides.flat());
   return {
-    title: `${name} beside the reference set`,
+    title: `${name} beside ${other}`,
     legend: `A line's width is a share of ${path.text}; the widest is ${percent(widest)}.`,
-    nodes: [...column(0, [name], true), ...column(1, ['the reference set']), ...column(0.5, features.map(featureName))],
+    nodes: [...column(0, [name], true), ...column(1, [other]), ...column(0.5, features.map(featureName))],
     edges: sides.flatMap((shares, from) =>
       shares.flatMap((share, i) => (share > 0 ? [{ from, to: 2 + i, strength: share / widest }] : [])),
     ),

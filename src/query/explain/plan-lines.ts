@@ -5,10 +5,15 @@ import { type Table, tableOf } from '../../common/table.js';
 import { type Engine, withRoom } from '../../graph/paths/engine.js';
 import type { MetaPath } from '../../graph/paths/meta-path.js';
 import type { Coverage } from '../../graph/paths/router.js';
+import { describePeriod } from '../plan/path-planner.js';
 import type { Batch, Plan, SetPlan } from '../plan/plan.js';
 import { prepareBatch, runBatch } from '../run/batch-in-chunks.js';
 import type { Answers } from '../run/chunk-task.js';
+import type { NumberedBatch } from '../run/groups.js';
+import { expandGroups } from '../run/groups.js';
 import { addSetUses } from '../run/load-scope.js';
+import { ofAllChunks } from '../run/ranked-rows.js';
+import { totalCosts } from '../run/timing.js';
 import type { Statement } from '../syntax/tree.js';
 
 export interface Explained {
@@ -38,11 +43,11 @@ export function writtenAs({ text }: SourceText, { start, end }: Span): string {
 }
 
 export function describeRoute(engine: Engine, whole: MetaPath): string {
-  const path = whole.text;
+  const path = whole.text.replace(/\s+/g, ' ');
   const segments = engine.router.segments(whole);
   if (segments.length === 1 || segments.every(({ coverage }) => coverage === 'none'))
     return `${path} by ${ACCESS[segments[0].coverage]}`;
-  return `${path}: ${segments.map((segment) => `${segment.path.text} by ${ACCESS[segment.coverage]}`).join(', then ')}`;
+  return `${path}: ${segments.map((segment) => `${segment.path.text.replace(/\s+/g, ' ')} by ${ACCESS[segment.coverage]}`).join(', then ')}`;
 }
 
 function planLines(
@@ -50,14 +55,18 @@ function planLines(
   batch: Batch,
   source: SourceText,
   { statement, plan }: Explained,
-  run?: Answers,
+  runs?: readonly Answers[],
 ): Line[] {
+  const total = (of: 'rowCounts' | 'candidateCounts' | 'referenceCounts'): number | undefined =>
+    runs && ofAllChunks(runs, of).reduce((sum, count) => sum + count, 0);
   const routes = (set: SetPlan | undefined): Line[] =>
     [...(set ? addSetUses(set, plan.blank).keys() : [])].map((path) => ({
       step: 'retrieve',
       detail: describeRoute(engine, batch.paths.get(path) as MetaPath),
     }));
-  const costs = run?.costs;
+  const costs = runs && totalCosts(runs);
+  const { groups, period, shown = [] } = plan;
+  const rows = total('rowCounts');
   const fetches: Line[] = costs
     ? [
         { step: 'rows indexed', detail: 'read from the index', rows: costs.rowsIndexed, seconds: costs.indexedSeconds },
@@ -69,32 +78,58 @@ function planLines(
         },
       ]
     : [];
+  const groupCount = runs && ofAllChunks(runs, 'rowCounts').length;
   return [
+    ...(period ? [{ step: 'period', detail: `timed edges ${describePeriod(period)}` }] : []),
+    ...(statement.groups
+      ? [
+          {
+            step: 'groups',
+            detail: `${groups?.name} is each of ${writtenAs(source, statement.groups.set)}`,
+            rows: groupCount,
+          },
+        ]
+      : []),
+    ...routes(groups?.set),
     {
       step: 'candidates',
       detail: writtenAs(source, statement.candidates),
-      rows: run?.candidateCounts[0],
+      rows: total('candidateCounts'),
       seconds: costs?.setSeconds,
     },
     ...routes(plan.candidates),
     {
       step: 'reference',
-      detail: statement.reference ? writtenAs(source, statement.reference) : 'the candidates',
-      rows: run?.referenceCounts[0],
+      detail: statement.reference
+        ? writtenAs(source, statement.reference)
+        : statement.ownPast
+          ? "each candidate's own past"
+          : 'the candidates',
+      rows: total('referenceCounts'),
     },
     ...routes(plan.reference),
-    ...plan.features.map(({ path, weight }) => ({
-      step: 'feature',
-      detail: `${describeRoute(engine, batch.paths.get(path) as MetaPath)}, weight ${weight}`,
-    })),
+    ...plan.features.flatMap(({ path, weight, sides }) => [
+      { step: 'feature', detail: `${describeRoute(engine, batch.paths.get(path) as MetaPath)}, weight ${weight}` },
+      ...(sides ? [{ step: 'past', detail: describeRoute(engine, batch.paths.get(sides[1].rows) as MetaPath) }] : []),
+    ]),
     ...fetches,
     {
       step: 'score',
-      detail: `${plan.measure}, top ${plan.top === Infinity ? 'all' : plan.top}`,
-      rows: run?.rowCounts[0],
+      detail: `${plan.measure}, top ${plan.top === Infinity ? 'all' : plan.top}${groups ? (groups.overall ? ' overall' : ' of each group') : ''}`,
+      rows: rows && groups?.overall ? Math.min(rows, plan.top) : rows,
       seconds: costs?.scoringSeconds,
     },
+    ...shown.flatMap((item) => [
+      { step: 'show', detail: item.column },
+      ...('counted' in item ? routes(item.counted) : []),
+    ]),
   ];
+}
+
+function analyze(engine: Engine, written: NumberedBatch): Promise<Answers[]> {
+  const batch = cancellable(() => expandGroups(engine, written));
+  const scope = cancellable(() => withRoom(engine, () => prepareBatch(engine, batch)));
+  return runBatch(engine, batch, scope, silentReporter, 'run');
 }
 
 /** How each statement would run. One with ANALYZE is run, for its rows and seconds. */
@@ -106,17 +141,8 @@ export async function explain(
 ): Promise<PlanLine[]> {
   const lines: PlanLine[] = [];
   for (const explained of statements) {
-    const alone = { ...batch, plans: [explained.plan] };
-    const analyze = explained.statement.mode === 'analyze';
-    const [run] = analyze
-      ? await runBatch(
-          engine,
-          alone,
-          cancellable(() => withRoom(engine, () => prepareBatch(engine, alone))),
-          silentReporter,
-          'run',
-        )
-      : [];
+    const alone = { ...batch, plans: [explained.plan], numbers: [explained.number] };
+    const run = explained.statement.mode === 'analyze' ? await analyze(engine, alone) : undefined;
     for (const line of planLines(engine, batch, source, explained, run))
       lines.push({ ...line, query: explained.number });
   }

@@ -31,14 +31,25 @@ function widestGaps(more: Shares, less: Shares): number[] {
   return gaps.filter(({ gap }) => gap > SMALLEST_GAP && 2 * gap >= gaps[0].gap).map(({ id }) => id);
 }
 
-function describe(own: Shares, reference: Shares, name: (id: number) => string): string {
+/** `other` is whose the second shares are. */
+function describe(own: Shares, reference: Shares, name: (id: number) => string, other = 'the reference set'): string {
+  const whose = other === 'before' ? other : `of ${other}`;
   if (own.size === 0) return 'no instance of the path';
   const ids = [...widestGaps(own, reference), ...widestGaps(reference, own).slice(0, 1)];
   const parts = ids.map(
     (id, i) =>
-      `${percent(own.get(id))} in ${name(id)}, against ${percent(reference.get(id))}${i === 0 ? ' of the reference set' : ''}`,
+      `${percent(own.get(id))} in ${name(id)}, against ${percent(reference.get(id))}${i === 0 ? ` ${whose}` : ''}`,
   );
-  return parts.join('; ') || 'the same shares as the reference set';
+  return parts.join('; ') || `the same shares as ${other}`;
+}
+
+export function describeShares(
+  own: SparseCounts,
+  others: SparseCounts,
+  name: (id: number) => string,
+  other: string,
+): string {
+  return describe(sharesOf(own), sharesOf(others), name, other);
 }
 
 /** One feature path, with the vertices whose rows make up the reference set and each outlier. */
@@ -63,7 +74,7 @@ export function reasonsAlong(network: Network, walker: Walker, paths: readonly E
 /** Gathers the evidence on the outliers of a batch's plans. */
 export class Witness {
   readonly walker: Walker;
-  private readonly sets: SetRetriever;
+  readonly sets: SetRetriever;
 
   constructor(
     engine: Engine,

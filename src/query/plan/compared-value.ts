@@ -1,8 +1,8 @@
 import type { Refuse } from '../../common/errors.js';
 import { parseBoolean, parseTimeSpan } from '../../common/typed-values.js';
+import type { ComparedValue } from '../../graph/network/condition.js';
 import type { Attribute } from '../../graph/network/network.js';
 import type { Literal } from '../syntax/tree.js';
-import type { ComparedValue } from './plan.js';
 
 /** What a literal means beside an attribute of this kind. */
 export function comparedValue({ name, kind }: Attribute, literal: Literal, refuse: Refuse): ComparedValue {

@@ -4,7 +4,7 @@ import { type MetaPath, metaPath, resolveStep, reversePath, type Step } from '..
 import { type Arc, MOST_VARIABLES, type Pattern, searchOrder } from '../../methods/motifs/pattern.js';
 import type { MotifSetSyntax, MotifStatement, StartSyntax, VariableSyntax } from '../syntax/motif-tree.js';
 import type { PathSyntax, Word } from '../syntax/tree.js';
-import { Planner } from './planner.js';
+import { SetPlanner } from './set-planner.js';
 
 const RESULT_COLUMNS = /^(query|rank|name|key|score|reason|similar|change|role|of|time|.*_key)$/;
 
@@ -28,7 +28,7 @@ export interface MotifPlan {
 class MotifPlanner {
   private readonly variables: VariableSyntax[];
   private readonly types: string[];
-  private readonly planner: Planner;
+  private readonly planner: SetPlanner;
   private readonly opposites = new Map<string, Step>();
 
   constructor(
@@ -45,8 +45,8 @@ class MotifPlanner {
     const named = starts.flatMap(({ vertices }) =>
       vertices.slice(0, typeWords.length).map((vertex, i) => ({ type: typeWords[i], vertex })),
     );
-    this.planner = new Planner(network, source, named);
-    this.types = typeWords.map((word) => this.planner.type(word));
+    this.planner = new SetPlanner(network, source, named);
+    this.types = typeWords.map((word) => this.planner.paths.type(word));
   }
 
   plan(): MotifPlan {
@@ -70,7 +70,10 @@ class MotifPlanner {
       candidates: this.set(statement.candidates, pattern),
       reference: statement.reference && this.set(statement.reference, pattern),
       features: statement.features
-        .map((feature) => ({ path: this.planner.judged(this.path(feature.path), feature), weight: feature.weight }))
+        .map((feature) => ({
+          path: this.planner.paths.judged(this.path(feature.path), feature),
+          weight: feature.weight,
+        }))
         .filter(({ weight }) => weight > 0),
     };
   }
@@ -119,18 +122,19 @@ class MotifPlanner {
   }
 
   private path({ head, steps }: PathSyntax): MetaPath {
-    const from = this.planner.type(head);
+    this.planner.paths.checkStandalone({ head, steps });
+    const from = this.planner.paths.type(head);
     if (!this.types.includes(from))
       this.refuse(
         head,
         `The pattern has no ${from}. Start the path with one of: ${[...new Set(this.types)].join(', ')}.`,
       );
-    return this.planner.path(from, steps);
+    return this.planner.paths.path(from, steps);
   }
 
   private set({ starts, via }: MotifSetSyntax, pattern: Pattern): MotifSetPlan {
     const paths = via.map((syntax) => {
-      const path = this.planner.links(this.path(syntax));
+      const path = this.planner.paths.links(this.path(syntax));
       return this.types.includes(path.to)
         ? path
         : this.refuse(

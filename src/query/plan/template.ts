@@ -29,6 +29,12 @@ export function planTemplate(network: Network, source: SourceText): Template {
   if (statements.length > 1)
     throw errorAt(source, statements[1], 'A template is one statement. Move this one to a file of its own.');
   const [statement] = statements;
+  if (statement.groups)
+    throw errorAt(
+      source,
+      statement.groups.set,
+      'FOR EACH asks for every group already. Run it with `oddpath query`, or write a blank in the place of the group.',
+    );
   const batch = planBatch(network, source, statements, true);
   const blanks = namedVertices(statement).filter(({ vertex }) => vertex.by === 'blank');
   if (blanks.length === 0)

@@ -6,6 +6,7 @@ import type { Engine } from '../../graph/paths/engine.js';
 import { isPlain, type MetaPath, metaPath } from '../../graph/paths/meta-path.js';
 import { Walker } from '../../graph/paths/walker.js';
 import type { Batch } from '../plan/plan.js';
+import { expandGroups } from './groups.js';
 import { addSetUses, loadScope, type PathUses, usesOf } from './load-scope.js';
 import { SetRetriever } from './set-retriever.js';
 
@@ -20,11 +21,12 @@ export interface Initialization {
 /** By type, the vertices that are candidates in at least the share `threshold` of the queries. */
 export async function selectVertices(
   engine: Engine,
-  { batch, blankType }: Initialization,
+  { batch: written, blankType }: Initialization,
   threshold: number,
   reporter: Reporter,
 ): Promise<Map<string, Uint32Array>> {
   const { schema } = engine.network;
+  const batch = expandGroups(engine, { ...written, numbers: [...written.plans.keys()] });
   const paths: PathUses = new Map();
   for (const { candidates, blank } of batch.plans) addSetUses(candidates, blank, paths);
   const scope = loadScope(engine, batch, paths, []);

@@ -1,82 +1,116 @@
-import { joined } from '../../common/collections/number-list.js';
 import type { Reporter } from '../../common/reporter.js';
-import type { Table } from '../../common/table.js';
-import { counted } from '../../common/units.js';
+import type { Cell, Column, Table } from '../../common/table.js';
+import { counted, formatCount } from '../../common/units.js';
+import { columnOf } from '../../graph/network/condition.js';
 import { encodedColumn } from '../../graph/network/encoded-column.js';
 import type { Network } from '../../graph/network/network.js';
-import { gatherText, type TextColumn } from '../../graph/network/text-column.js';
-import type { Plan } from '../plan/plan.js';
-import type { Answers } from './chunk-task.js';
+import { gatherText, type TextColumn, textReader } from '../../graph/network/text-column.js';
+import { BLANK, type Plan, type ShownPlan } from '../plan/plan.js';
+import { type Answered, cellsByPlan, ofAllChunks, type ResultRows } from './ranked-rows.js';
+import type { SetRetriever } from './set-retriever.js';
 
-export interface Answered {
-  readonly plans: readonly Plan[];
-  /** Each plan's place among the statements of its text, from 1. */
-  readonly numbers: readonly number[];
-  readonly answers: readonly Answers[];
+function groupColumns(network: Network, plans: readonly Plan[], rows: ResultRows): Column[] {
+  if (!plans.some(({ groups }) => groups)) return [];
+  const tables = plans.map(({ groups }) => groups && network.vertices(groups.type));
+  const members = Uint32Array.from(rows.positions).map((position) => plans[position].blank);
+  return Object.entries({ group: 'names', group_key: 'keys' } as const).map(([name, side]) => {
+    const columnAt = (row: number): TextColumn | undefined => tables[rows.positions[row]]?.[side];
+    if (tables.every(Boolean))
+      return encodedColumn(
+        name,
+        gatherText(members, (row) => columnAt(row) as TextColumn),
+      );
+    const values = cellsByPlan(
+      plans,
+      rows,
+      ({ groups, blank }, outliers) =>
+        groups && new Array<string>(outliers.length).fill(textReader(network.vertices(groups.type)[side])(blank)),
+    );
+    return { name, type: 'text', values };
+  });
 }
 
-function ofAllChunks(
-  answers: readonly Answers[],
-  of: 'rowCounts' | 'candidateCounts' | 'referenceCounts' | 'vertices',
-): Uint32Array {
-  return joined(
-    Uint32Array,
-    answers.map((chunk) => chunk[of]),
-  );
-}
-
-/** For each row, the position of its plan, that plan's number, and its rank. */
-function placesOf(rowCounts: Uint32Array, numbers: readonly number[], rows: number): Int32Array[] {
-  const [positions, queries, ranks] = [0, 1, 2].map(() => new Int32Array(rows));
-  for (let position = 0, row = 0; position < rowCounts.length; position++) {
-    for (let rank = 1; rank <= rowCounts[position]; rank++, row++) {
-      positions[row] = position;
-      queries[row] = numbers[position];
-      ranks[row] = rank;
-    }
+function shownReader(network: Network, sets: SetRetriever, plan: Plan, shown: ShownPlan): (vertex: number) => Cell {
+  if ('counted' in shown) return sets.counter(shown.counted, 0, plan.blank);
+  const column = columnOf(network.vertices(plan.type), shown.attribute);
+  if (!(column instanceof Float64Array)) {
+    const read = textReader(column);
+    return (vertex) => read(vertex) || null;
   }
-  return [positions, queries, ranks];
+  return (vertex) => {
+    const value = column[vertex];
+    if (Number.isNaN(value)) return null;
+    if (shown.type === 'time') return new Date(value).toISOString();
+    return shown.type === 'flag' ? value === 1 : value;
+  };
+}
+
+function shownColumns(network: Network, sets: SetRetriever, plans: readonly Plan[], rows: ResultRows): Column[] {
+  const types = new Map<string, Column['type']>();
+  for (const { shown } of plans) if (shown) for (const { column, type } of shown) types.set(column, type);
+  return [...types].map(([name, type]) => ({
+    name,
+    type,
+    values: cellsByPlan(plans, rows, (plan, outliers) => {
+      const shown = plan.shown?.find(({ column }) => column === name);
+      return shown && Array.from(outliers, shownReader(network, sets, plan, shown));
+    }),
+  }));
 }
 
 export function resultTable(
   network: Network,
-  { plans, numbers, answers }: Answered,
+  { plans, numbers }: Answered,
+  rows: ResultRows,
+  sets: SetRetriever,
   findReasons?: (plan: Plan, outliers: Uint32Array) => string[],
 ): Table {
-  const [rowCounts, vertices] = [ofAllChunks(answers, 'rowCounts'), ofAllChunks(answers, 'vertices')];
-  const scores = joined(
-    Float64Array,
-    answers.map((chunk) => chunk.scores),
-  );
-  const [positions, queries, ranks] = placesOf(rowCounts, numbers, vertices.length);
+  const { positions, ranks, vertices, scores, overallRanks } = rows;
   const tables = plans.map(({ type }) => network.vertices(type));
   const gather = (side: 'names' | 'keys'): TextColumn => gatherText(vertices, (row) => tables[positions[row]][side]);
   const name = gather('names');
   const key = tables.every(({ keys, names }) => keys === names) ? name : gather('keys');
-  const columns = Object.entries({ query: queries, rank: ranks, name, key, score: scores }).map(([title, encoded]) =>
-    encodedColumn(title, encoded),
-  );
-  if (!findReasons) return { columns };
-  let end = 0;
-  const reasons = plans.flatMap((plan, position) => {
-    end += rowCounts[position];
-    return findReasons(plan, vertices.subarray(end - rowCounts[position], end));
-  });
-  return { columns: [...columns, { name: 'reason', type: 'text', values: reasons }] };
+  const queries = new Int32Array(positions.length);
+  for (let row = 0; row < queries.length; row++) queries[row] = numbers[positions[row]];
+  const columns: Column[] = [
+    encodedColumn('query', queries),
+    ...(overallRanks ? [{ name: 'overall_rank', type: 'integer' as const, values: overallRanks }] : []),
+    ...groupColumns(network, plans, rows),
+    ...Object.entries({ rank: ranks, name, key, score: scores }).map(([title, cells]) => encodedColumn(title, cells)),
+    ...shownColumns(network, sets, plans, rows),
+  ];
+  if (findReasons) columns.push({ name: 'reason', type: 'text', values: cellsByPlan(plans, rows, findReasons) });
+  return { columns };
 }
 
-export function warnOfEmptySets({ numbers, answers }: Answered, reporter: Reporter): void {
+/** Tells of the plans without candidates or references, and of the candidates that had no past to be compared with. */
+export function warnOfEmptySets({ plans, numbers, answers }: Answered, reporter: Reporter): void {
   const candidates = ofAllChunks(answers, 'candidateCounts');
   const reference = ofAllChunks(answers, 'referenceCounts');
+  const hasPast = (position: number): boolean => plans[position].features[0].sides !== undefined;
   const warn = (isEmpty: (position: number) => boolean, consequence: string): void => {
-    const empty = numbers.filter((_, position) => isEmpty(position));
+    const empty = numbers.filter((_, position) => isEmpty(position) && !plans[position].groups);
     const others =
       empty.length > 1 ? ` So it is with ${counted(empty.length - 1, 'other query', 'other queries')}.` : '';
     if (empty.length > 0) reporter.warn(`Query ${empty[0]} has ${consequence}.${others}`);
+    const isGroup = (position: number): boolean =>
+      plans[position].groups !== undefined && plans[position].blank !== BLANK;
+    const groups = numbers.filter((_, position) => isEmpty(position) && isGroup(position));
+    const where = groups[0] === groups.at(-1) ? `query ${groups[0]}` : `queries ${groups[0]} to ${groups.at(-1)}`;
+    if (groups.length > 0)
+      reporter.warn(`In ${where}, ${counted(groups.length, 'group has', 'groups have')} ${consequence}.`);
   };
+  for (const [position, { groups, blank }] of plans.entries())
+    if (groups && blank === BLANK) reporter.warn(`Query ${numbers[position]} has no groups, and so no rows.`);
   warn((position) => candidates[position] === 0, 'no candidates, and so no rows');
   warn(
-    (position) => candidates[position] > 0 && reference[position] === 0,
+    (position) => candidates[position] > 0 && reference[position] === 0 && !hasPast(position),
     'an empty reference set, so its scores are 0',
   );
+  const total = (counts: Uint32Array): number => counts.reduce((sum, count, at) => sum + (hasPast(at) ? count : 0), 0);
+  const [asked, compared] = [total(candidates), total(reference)];
+  if (compared < asked)
+    reporter.note(
+      `Left out ${formatCount(asked - compared)} of ${counted(asked, 'candidate')}, for lack of links in the period or before it.`,
+    );
 }

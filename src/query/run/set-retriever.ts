@@ -1,9 +1,10 @@
-import type { AttributeColumn, Vertices } from '../../graph/network/network.js';
-import { textReader } from '../../graph/network/text-column.js';
+import { comparison, meets, type Test, vertexTest } from '../../graph/network/condition.js';
+import type { Vertices } from '../../graph/network/network.js';
 import type { Route } from '../../graph/paths/route.js';
 import type { Walker } from '../../graph/paths/walker.js';
-import { BLANK, type ComparedValue, type ConditionPlan, type PathName, type SetPlan } from '../plan/plan.js';
-import type { Comparator, SetOperator } from '../syntax/tree.js';
+import type { Side } from '../../methods/own-past.js';
+import { BLANK, type FeaturePlan, type PathName, type SetPlan, type TestPlan } from '../plan/plan.js';
+import type { SetOperator } from '../syntax/tree.js';
 
 /** What plans need in order to run: plain data over shared memory. */
 export interface Scope {
@@ -11,50 +12,29 @@ export interface Scope {
   readonly vertices: ReadonlyMap<string, Vertices>;
 }
 
-/** As in SQL, a comparison with a missing value is unknown, and so is its negation. AND is the least, OR the greatest. */
-const FALSE = 0;
-const UNKNOWN = 0.5;
-const TRUE = 1;
+/** Where one set is so many times the other, searching it beats merging. */
+const LOPSIDED = 16;
 
-type Test = (vertex: number) => number;
-
-const HOLDS: Record<Comparator, (order: number) => boolean> = {
-  '=': (order) => order === 0,
-  '!=': (order) => order !== 0,
-  '<': (order) => order < 0,
-  '<=': (order) => order <= 0,
-  '>': (order) => order > 0,
-  '>=': (order) => order >= 0,
-};
-
-function comparison(comparator: Comparator, orderOf: (vertex: number) => number): Test {
-  return (vertex) => {
-    const order = orderOf(vertex);
-    if (Number.isNaN(order)) return UNKNOWN;
-    return HOLDS[comparator](order) ? TRUE : FALSE;
-  };
+export function sidesOf({ routes }: Scope, { sides = [] }: FeaturePlan): Side[] {
+  const route = (path: PathName): Route => routes.get(path) as Route;
+  return sides.map(({ rows, days, links }) => ({ rows: route(rows), days, links: links.map(route) }));
 }
 
-function orderOfNumber(held: number, value: ComparedValue): number {
-  if (value === '') return Number.isNaN(held) ? 0 : 1;
-  if (typeof value !== 'object') return held - Number(value);
-  // Every time within a span equals it, and NaN stays NaN.
-  return held >= value.to ? 1 : Math.min(0, held - value.from);
-}
-
-function orderAgainst(column: AttributeColumn, value: ComparedValue): (vertex: number) => number {
-  if (column instanceof Float64Array) return (vertex) => orderOfNumber(column[vertex], value);
-  const read = textReader(column);
-  return (vertex) => {
-    const text = read(vertex);
-    if (text === value) return 0;
-    if (text === '') return NaN;
-    return text < String(value) ? -1 : 1;
-  };
+function holds(set: Uint32Array, vertex: number): boolean {
+  let low = 0;
+  for (let high = set.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (set[middle] < vertex) low = middle + 1;
+    else high = middle;
+  }
+  return set[low] === vertex;
 }
 
 /** Merges two ascending sets. */
 function combine(left: Uint32Array, operator: SetOperator, right: Uint32Array): Uint32Array {
+  if (operator !== 'UNION' && right.length > LOPSIDED * left.length)
+    return left.filter((vertex) => holds(right, vertex) === (operator === 'INTERSECT'));
+  if (operator === 'INTERSECT' && left.length > LOPSIDED * right.length) return combine(right, operator, left);
   const result = new Uint32Array(operator === 'UNION' ? left.length + right.length : left.length);
   let length = 0;
   for (let l = 0, r = 0; l < left.length || r < right.length; ) {
@@ -70,6 +50,10 @@ function combine(left: Uint32Array, operator: SetOperator, right: Uint32Array): 
 
 /** Retrieves the sets of plans, as distinct vertices in ascending order. */
 export class SetRetriever {
+  /** By depth, the vertices for which a count is under way. */
+  private readonly members: number[] = [];
+  private readonly invariants = new Map<SetPlan, { blank: number; vertices: Uint32Array }>();
+
   constructor(
     private readonly walker: Walker,
     private readonly scope: Scope,
@@ -85,10 +69,19 @@ export class SetRetriever {
       }
       case 'walk':
         return this.walker.reach(this.route(set.path), this.retrieve(set.from, blank));
-      case 'filter': {
-        const test = this.test(set.condition);
-        return this.retrieve(set.from, blank).filter((vertex) => test(vertex) === TRUE);
+      case 'member':
+        return Uint32Array.of(this.members[set.depth]);
+      case 'once': {
+        const known = this.invariants.get(set);
+        if (known && (!set.perBlank || known.blank === blank)) return known.vertices;
+        const vertices = this.retrieve(set.from, blank);
+        this.invariants.set(set, { blank, vertices });
+        return vertices;
       }
+      case 'filter':
+        return this.retrieve(set.from, blank).filter(
+          meets<TestPlan>(set.condition, (test) => this.test(test, set.type, blank)),
+        );
       case 'combine':
         return set.operators.reduce(
           (left, operator, i) => combine(left, operator, this.retrieve(set.parts[i + 1], blank)),
@@ -97,32 +90,25 @@ export class SetRetriever {
     }
   }
 
+  /** The size of a set, for each vertex that stands in it at `depth`. */
+  counter(set: SetPlan, depth: number, blank: number): (vertex: number) => number {
+    if (set.kind === 'walk' && set.from.kind === 'member' && set.from.depth === depth) {
+      const route = this.route(set.path);
+      return (vertex) => this.walker.row(route, vertex);
+    }
+    return (vertex) => {
+      this.members[depth] = vertex;
+      return this.retrieve(set, blank).length;
+    };
+  }
+
   private route(path: PathName): Route {
     return this.scope.routes.get(path) as Route;
   }
 
-  private test(condition: ConditionPlan): Test {
-    switch (condition.kind) {
-      case 'not': {
-        const part = this.test(condition.part);
-        return (vertex) => TRUE - part(vertex);
-      }
-      case 'and':
-      case 'or': {
-        const parts = condition.parts.map((part) => this.test(part));
-        const [neutral, pick] = condition.kind === 'and' ? [TRUE, Math.min] : [FALSE, Math.max];
-        return (vertex) =>
-          parts.reduce((truth, part) => (truth === TRUE - neutral ? truth : pick(truth, part(vertex))), neutral);
-      }
-      case 'count': {
-        const route = this.route(condition.path);
-        return comparison(condition.comparator, (vertex) => this.walker.row(route, vertex) - condition.value);
-      }
-      case 'attribute': {
-        const { keys, names, attributes } = this.scope.vertices.get(condition.type) as Vertices;
-        const column = attributes.get(condition.attribute) ?? (condition.attribute === 'key' ? keys : names);
-        return comparison(condition.comparator, orderAgainst(column, condition.value));
-      }
-    }
+  private test(test: TestPlan, type: string, blank: number): Test {
+    if (test.kind === 'attribute') return vertexTest(this.scope.vertices.get(type) as Vertices, test);
+    const count = this.counter(test.set, test.depth, blank);
+    return comparison(test.comparator, (vertex) => count(vertex) - test.value);
   }
 }

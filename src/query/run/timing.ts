@@ -45,6 +45,14 @@ export class Stopwatch {
   }
 }
 
+export function totalCosts(answers: readonly Answers[]): Costs {
+  const costs = noCosts();
+  for (const chunk of answers) {
+    for (const part of Object.keys(costs) as (keyof Costs)[]) costs[part] += chunk.costs[part];
+  }
+  return costs;
+}
+
 export function summarizeTiming(
   answers: readonly Answers[],
   motifs: readonly MotifWork[],
@@ -56,10 +64,7 @@ export function summarizeTiming(
     ...motifSeconds.map(({ search, scoring }) => search + scoring),
   ]).sort();
   const percentile = (share: number): number => seconds[Math.ceil(share * seconds.length) - 1] ?? 0;
-  const costs = noCosts();
-  for (const chunk of answers) {
-    for (const part of Object.keys(costs) as (keyof Costs)[]) costs[part] += chunk.costs[part];
-  }
+  const costs = totalCosts(answers);
   for (const { search, scoring } of motifSeconds) {
     costs.setSeconds += search;
     costs.scoringSeconds += scoring;

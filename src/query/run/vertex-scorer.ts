@@ -9,9 +9,11 @@ import { plainScores, type Row } from '../../methods/contrast/plain.js';
 import { isContrastMeasure, type MeasureName } from '../../methods/measure-names.js';
 import { fullyStored, IndexedNetOut, type RankedRows } from '../../methods/netout/indexed.js';
 import { MEASURES, weightedMean } from '../../methods/netout/measures.js';
+import type { PastMeasure } from '../../methods/own-past.js';
+import { scoreAgainstPast } from '../../methods/own-past.js';
 import { byName, FEW, rankLowest, type TieBreak } from '../../methods/ranking.js';
 import { BLANK, type PathName, type Plan } from '../plan/plan.js';
-import { type Scope, SetRetriever } from './set-retriever.js';
+import { type Scope, SetRetriever, sidesOf } from './set-retriever.js';
 
 export interface Costs extends RowCosts {
   setSeconds: number;
@@ -56,9 +58,46 @@ export class VertexScorer {
     this.costs.setSeconds += now() - started;
     this.candidateCount = candidates.length;
     this.referenceCount = reference.length;
+    if (plan.features[0].sides) this.answerAgainstPast(plan, candidates);
+    else if (plan.groups?.overall) this.append(plan, candidates, this.comparableScores(plan, candidates, reference));
+    else this.append(plan, candidates, this.score(plan, candidates, reference));
+  }
+
+  /** The reference count is then that of the candidates which have a past and a present. */
+  private answerAgainstPast(plan: Plan, candidates: Uint32Array): void {
+    const byPath = plan.features.map((feature) => {
+      const [own, past] = sidesOf(this.scope, feature);
+      return scoreAgainstPast(this.walker, plan.measure as PastMeasure, own, past, candidates);
+    });
+    this.costs.rowsTraversed += 2 * byPath.length * candidates.length;
+    const scores = weightedMean(
+      byPath,
+      plan.features.map(({ weight }) => weight),
+    );
+    const compared = candidates.filter((_, at) => !Number.isNaN(scores[at]));
+    this.referenceCount = compared.length;
+    this.append(
+      plan,
+      compared,
+      scores.filter((score) => !Number.isNaN(score)),
+    );
+  }
+
+  /** The paper's scores grow with a group's size and likeness, so they are divided by the reference set's own median. */
+  private comparableScores(plan: Plan, candidates: Uint32Array, reference: Uint32Array): number[] {
+    const scores = this.score(plan, candidates, reference);
+    if (isContrastMeasure(plan.measure)) return scores;
+    const own = reference === candidates ? scores : this.score(plan, reference, reference);
+    const usual = Float64Array.from(own.filter((score) => !Number.isNaN(score))).sort();
+    const median = (usual[(usual.length - 1) >> 1] + usual[usual.length >> 1]) / 2;
+    return scores.map((score) => score / median);
+  }
+
+  private append(plan: Plan, candidates: Uint32Array, all: readonly number[]): void {
     const tie = this.ties.get(plan.type) as TieBreak;
-    const all = this.score(plan, candidates, reference);
-    const { positions, scores } = rankLowest(all, plan.top, (a, b) => tie(candidates[a], candidates[b]));
+    const { positions, scores } = plan.unranked
+      ? { positions: [...all.keys()], scores: all }
+      : rankLowest(all, plan.top, (a, b) => tie(candidates[a], candidates[b]));
     for (let rank = 0; rank < positions.length; rank++) {
       this.rows.vertices.push(candidates[positions[rank]]);
       this.rows.scores.push(scores[rank]);
@@ -66,7 +105,8 @@ export class VertexScorer {
   }
 
   /** The commonest question, the oddest around one vertex, has one row of an index for both of its sets. */
-  private answerInPlace({ type, candidates, reference, features, measure, top, blank }: Plan): boolean {
+  private answerInPlace({ type, candidates, reference, features, measure, top, blank, groups }: Plan): boolean {
+    if (groups?.overall || features[0].sides) return false;
     if (reference || measure !== 'netout' || features.length > 1 || top > FEW || candidates.kind !== 'walk')
       return false;
     const { from } = candidates;

@@ -1,8 +1,8 @@
 import { errorAt, type SourceText, type Span } from '../../common/source-text.js';
 
 export interface Token extends Span {
-  readonly kind: 'word' | 'string' | 'number' | 'relation' | 'symbol' | 'end';
-  /** A string without its quotes, and a relation without its brackets. */
+  readonly kind: 'word' | 'string' | 'number' | 'relation' | 'where' | 'symbol' | 'end';
+  /** A string without its quotes, a relation without its brackets, and of `[relation WHERE` the relation, if any. */
   readonly text: string;
 }
 
@@ -10,7 +10,9 @@ const BLANKS = /(?:\s+|(?:\/\/|--)[^\r\n]*)/y;
 const WORD = /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy;
 const NUMBER = /-?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?/y;
 const RELATION = /\[[^\]\r\n]*\]/y;
-const SYMBOL = /<=|>=|<>|!=|==|[.,;:{}()=<>≤≥≠·?-]/y;
+// `[where]` and `[where-user]` are relations, and in `[WHERE where = 1]` the second is an attribute.
+const WHERE = /\[\s*(?:(?:\^\s*)?[^\s\]]+\s+)?WHERE(?![\p{L}\p{N}_-]|\s*[\]=<>!≤≥≠.])/iuy;
+const SYMBOL = /<=|>=|<>|!=|==|[.,;:{}()=<>≤≥≠·?@\]-]/y;
 // Editors turn either quote of a pair, so a curly quote is closed by any of its kind.
 const STRING =
   /"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)*'|[“”„][^“”"\r\n]*[“”"]|‘[^\r\n]*?’(?!\p{L})|`(?:[^`]|``)*`/uy;
@@ -40,6 +42,8 @@ export class Lexer {
     if (this.skip(WORD)) return this.token('word', start);
     if (this.skip(NUMBER)) return this.token('number', start);
     if (this.skip(SYMBOL)) return this.token('symbol', start);
+    if (this.skip(WHERE))
+      return this.token('where', start, text.slice(start + 1, this.position - 'WHERE'.length).trim());
     if (this.skip(RELATION)) return this.token('relation', start, text.slice(start + 1, this.position - 1).trim());
     if (this.skip(STRING)) {
       // Backticks make a word of a name with spaces or signs, such as a column of a user's table.

@@ -1,6 +1,10 @@
-import { parsePath } from './parse-path.js';
+import type { Comparator } from '../../graph/network/condition.js';
+import type { Token } from './lexer.js';
 import type { Tokens } from './tokens.js';
-import type { Comparator, Comparison, ConditionSyntax, Literal } from './tree.js';
+import type { AttributeSyntax, Comparison, ConditionSyntax, CountSyntax, Literal, SetSyntax } from './tree.js';
+
+/** Sets hold conditions and conditions sets, so the one parser is handed to the other. */
+export type SetParser = (tokens: Tokens) => SetSyntax;
 
 const COMPARATORS: Record<string, Comparator> = {
   '=': '=',
@@ -30,27 +34,31 @@ function parseComparison(tokens: Tokens): Comparison {
   return { comparator, value: { literal: parseLiteral(tokens), start, end } };
 }
 
-function parseTest(tokens: Tokens): ConditionSyntax {
-  if (tokens.accept('NOT')) return { kind: 'not', part: tokens.nested(() => parseTest(tokens)) };
-  if (tokens.accept('(')) {
-    const inner = tokens.nested(() => parseCondition(tokens));
-    tokens.expect(')');
-    return inner;
-  }
-  if (tokens.accept('COUNT')) {
+/** `COUNT(set)`, `year` or `x.year`. */
+export function parseQuantity(tokens: Tokens, parseSet: SetParser): CountSyntax | AttributeSyntax {
+  const { start } = tokens.current;
+  if (tokens.acceptBefore('COUNT', ({ text }) => text === '(')) {
     tokens.expect('(');
-    const path = parsePath(tokens);
+    const set = tokens.nested(() => parseSet(tokens));
     tokens.expect(')');
-    return { kind: 'count', path, ...parseComparison(tokens) };
+    return { kind: 'count', set, start, end: tokens.previous.end };
   }
-  const alias = tokens.take('word', 'an attribute, such as x.year');
-  tokens.expect('.');
-  return {
-    kind: 'attribute',
-    alias,
-    attribute: tokens.take('word', 'the name of an attribute'),
-    ...parseComparison(tokens),
-  };
+  const first = tokens.take('word', 'an attribute, such as year');
+  const alias = tokens.accept('.') ? first : undefined;
+  if (alias) tokens.accept('@');
+  const attribute = alias ? tokens.take('word', 'the name of an attribute') : first;
+  return { kind: 'attribute', alias, attribute, start, end: attribute.end };
+}
+
+const startsTest = ({ kind, text }: Token): boolean => kind !== 'symbol' || text === '(';
+
+function parseTest(tokens: Tokens, parseSet: SetParser): ConditionSyntax {
+  if (tokens.acceptBefore('NOT', startsTest))
+    return { kind: 'not', part: tokens.nested(() => parseTest(tokens, parseSet)) };
+  if (!tokens.accept('(')) return { ...parseQuantity(tokens, parseSet), ...parseComparison(tokens) };
+  const inner = tokens.nested(() => parseCondition(tokens, parseSet));
+  tokens.expect(')');
+  return inner;
 }
 
 function joined(kind: 'and' | 'or', parts: ConditionSyntax[]): ConditionSyntax {
@@ -58,11 +66,11 @@ function joined(kind: 'and' | 'or', parts: ConditionSyntax[]): ConditionSyntax {
 }
 
 /** NOT binds tighter than AND, and AND tighter than OR. */
-export function parseCondition(tokens: Tokens): ConditionSyntax {
+export function parseCondition(tokens: Tokens, parseSet: SetParser): ConditionSyntax {
   const conjunction = (): ConditionSyntax =>
     joined(
       'and',
-      tokens.list('AND', () => parseTest(tokens)),
+      tokens.list('AND', () => parseTest(tokens, parseSet)),
     );
   return joined('or', tokens.list('OR', conjunction));
 }

@@ -6,7 +6,10 @@ import type { FeatureSyntax } from './tree.js';
 const DEFAULT_TOP = 10;
 const FOR_VERTICES = CONTRAST_MEASURES.map((name) => name.toUpperCase());
 
-function parseFeatures(tokens: Tokens): FeatureSyntax[] {
+/** From JUDGED to the last path. */
+export function parseFeatures(tokens: Tokens): FeatureSyntax[] {
+  tokens.expect('JUDGED');
+  tokens.expect('BY');
   const features = tokens.list(',', (): FeatureSyntax => {
     const path = parsePath(tokens);
     const unweighted = tokens.accept('UNWEIGHTED');
@@ -21,31 +24,14 @@ function parseFeatures(tokens: Tokens): FeatureSyntax[] {
     : tokens.refuse(tokens.previous, 'At least one weight must be above 0.');
 }
 
-/** From FROM to the measure. `usualMeasure` is what this kind of statement calls NetOut's formula. */
-export function parseJudgement<Set>(
-  tokens: Tokens,
-  parseSet: (tokens: Tokens) => Set,
-  usualMeasure: string,
-): { candidates: Set; reference?: Set; features: FeatureSyntax[]; measure: MeasureName } {
-  if (!tokens.acceptAny(['FROM', 'IN'])) tokens.fail();
-  const candidates = parseSet(tokens);
-  const compared = tokens.accept('COMPARED');
-  if (compared) tokens.expect('TO');
-  const reference = compared ? parseSet(tokens) : undefined;
-  tokens.expect('JUDGED');
-  tokens.expect('BY');
-  const features = parseFeatures(tokens);
+/** `usualMeasure` is what this kind of statement calls NetOut's formula. */
+export function parseMeasure(tokens: Tokens, usualMeasure: string): MeasureName {
   const word = tokens.accept('USING')
     ? (tokens.acceptAny([usualMeasure, 'PATHSIM', 'COSSIM', ...FOR_VERTICES]) ?? tokens.fail())
     : usualMeasure;
   if (usualMeasure === 'MOS' && FOR_VERTICES.includes(word))
     tokens.refuse(tokens.previous, `${word} judges vertices, in FIND OUTLIERS. For motifs use MOS, PATHSIM or COSSIM.`);
-  return {
-    candidates,
-    reference,
-    features,
-    measure: word === usualMeasure ? 'netout' : (word.toLowerCase() as MeasureName),
-  };
+  return word === usualMeasure ? 'netout' : (word.toLowerCase() as MeasureName);
 }
 
 /** The number after `keyword`, if one was there. */

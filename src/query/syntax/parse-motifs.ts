@@ -1,7 +1,8 @@
 import type { EdgeSyntax, MotifSetSyntax, MotifStatement, StartSyntax, VariableSyntax } from './motif-tree.js';
-import { parseCount, parseJudgement } from './parse-judgement.js';
-import { parsePath, relationOf } from './parse-path.js';
+import { parseCount, parseFeatures, parseMeasure } from './parse-judgement.js';
+import { parsePath } from './parse-path.js';
 import { parseVertex } from './parse-set.js';
+import { relationOf } from './parse-steps.js';
 import type { Tokens } from './tokens.js';
 import type { Mode } from './tree.js';
 
@@ -18,6 +19,8 @@ function parseChain(tokens: Tokens, mentions: VariableSyntax[], edges: EdgeSynta
   let from = parseVariable(tokens);
   mentions.push(from);
   while (tokens.accept('-')) {
+    if (tokens.current.kind === 'where')
+      tokens.refuse(tokens.current, "A pattern's edge takes no condition. Put it in a path after VIA or JUDGED BY.");
     const relation = tokens.current.kind === 'relation' ? tokens.advance().text : undefined;
     if (relation !== undefined) tokens.expect('-');
     const to = parseVariable(tokens);
@@ -47,7 +50,12 @@ export function parseMotifStatement(tokens: Tokens, mode: Mode, start: number): 
   const mentions: VariableSyntax[] = [];
   const edges: EdgeSyntax[] = [];
   tokens.list(',', () => parseChain(tokens, mentions, edges));
-  const judgement = parseJudgement(tokens, parseMotifSet, 'MOS');
+  if (!tokens.acceptAny(['FROM', 'IN'])) tokens.fail();
+  const candidates = parseMotifSet(tokens);
+  const compared = tokens.accept('COMPARED');
+  if (compared) tokens.expect('TO');
+  const reference = compared ? parseMotifSet(tokens) : undefined;
+  const judgement = { candidates, reference, features: parseFeatures(tokens), measure: parseMeasure(tokens, 'MOS') };
   const end = tokens.acceptAny(['TOP', 'BOTTOM']);
   return {
     mode,

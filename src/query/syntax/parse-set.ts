@@ -1,5 +1,5 @@
 import { parseCondition } from './parse-condition.js';
-import { parseSteps } from './parse-path.js';
+import { parseSteps } from './parse-steps.js';
 import type { Tokens } from './tokens.js';
 import type { SetOperator, SetSyntax, VertexSyntax } from './tree.js';
 
@@ -31,13 +31,13 @@ function parseOrigin(tokens: Tokens): SetSyntax {
 function parseFiltered(tokens: Tokens): SetSyntax {
   const origin = parseOrigin(tokens);
   const { start } = origin;
-  const steps = parseSteps(tokens);
+  const steps = parseSteps(tokens, parseSet);
   const from: SetSyntax =
     steps.length === 0 ? origin : { kind: 'walk', from: origin, steps, start, end: tokens.previous.end };
   const alias = tokens.accept('AS') ? tokens.take('word', 'a short name for the set') : undefined;
-  if (!tokens.accept('WHERE')) return from;
-  const condition = parseCondition(tokens);
-  return { kind: 'filter', from, alias, condition, start, end: tokens.previous.end };
+  if (!tokens.accept('WHERE')) return alias ? { ...from, alias } : from;
+  const condition = parseCondition(tokens, parseSet);
+  return { kind: 'filter', from, alias, member: alias, condition, start, end: tokens.previous.end };
 }
 
 function parseChain(

@@ -1,9 +1,8 @@
 import { InputError } from '../../common/errors.js';
 import { errorAt, type SourceText } from '../../common/source-text.js';
 import type { MotifStatement } from './motif-tree.js';
-import { parseCount, parseJudgement } from './parse-judgement.js';
 import { parseMotifStatement } from './parse-motifs.js';
-import { parseSet } from './parse-set.js';
+import { parseGroups, parseOutlierStatement } from './parse-outliers.js';
 import { readRepeats } from './repeats.js';
 import { Tokens } from './tokens.js';
 import type { Mode, Statement } from './tree.js';
@@ -18,15 +17,16 @@ function parseStatement(tokens: Tokens): AnyStatement {
   const { start } = tokens.current;
   let mode: Mode = 'run';
   if (tokens.accept('EXPLAIN')) mode = tokens.accept('ANALYZE') ? 'analyze' : 'explain';
+  const groups = tokens.accept('FOR') ? parseGroups(tokens) : undefined;
   tokens.expect('FIND');
   if (!tokens.accept('OUTLIERS')) {
     tokens.expect('OUTLIER');
     tokens.expect('MOTIFS');
+    if (groups)
+      tokens.refuse(tokens.previous, 'FOR EACH goes with FIND OUTLIERS. Write a statement for each start motif.');
     return parseMotifStatement(tokens, mode, start);
   }
-  const judgement = parseJudgement(tokens, parseSet, 'NETOUT');
-  const top = parseCount(tokens, tokens.acceptAny(['TOP']));
-  return { mode, ...judgement, top, start, end: tokens.previous.end };
+  return parseOutlierStatement(tokens, mode, start, groups);
 }
 
 /** All statements of a text, which must hold at least one. */

@@ -21,7 +21,9 @@ export function readRepeats(
 ): number {
   const named = namedVertices(first);
   if (first.mode !== 'run' || named.length !== 1 || text[named[0].vertex.start] !== '"') return from;
-  const [{ type, vertex }] = named;
+  const [{ type, vertex, inStep }] = named;
+  // The blank of a plan is taken by the group, and a path has none.
+  if (first.groups || inStep) return from;
   const before = text.slice(first.start, vertex.start + 1);
   const after = text.slice(vertex.end - 1, from);
   for (let position = from; ; ) {
@@ -32,7 +34,7 @@ export function readRepeats(
     if (text.slice(nameEnd, nameEnd + after.length) !== after) return position;
     position = nameEnd + after.length;
     const own = { by: vertex.by, text: text.slice(nameStart, nameEnd), start: nameStart - 1, end: nameEnd + 1 };
-    const { mode, candidates, reference, features, measure, top } = first;
+    const { mode, candidates, reference, features, measure, top, period, ownPast, shown, overall } = first;
     into.push({
       mode,
       candidates,
@@ -40,6 +42,10 @@ export function readRepeats(
       features,
       measure,
       top,
+      period,
+      ownPast,
+      shown,
+      overall,
       start,
       end: position,
       repeats: { first, type, vertex: own },

@@ -3,6 +3,21 @@ import { errorAt, type SourceText, type Span } from '../../common/source-text.js
 import { Lexer, type Token } from './lexer.js';
 
 const MOST_NESTING = 100;
+/** For a clause that stands in the wrong place. */
+const PLACES = new Map([
+  ['FOR', 'FOR EACH stands before FIND OUTLIERS, and a semicolon ends the statement before it.'],
+  ['DURING', 'DURING follows the set of FIND OUTLIERS FROM, before COMPARED TO.'],
+  ['PAST', 'Write COMPARED TO OWN PAST, after the period.'],
+  ['UNWEIGHTED', 'UNWEIGHTED follows a path of JUDGED BY.'],
+  ['SHOW', 'SHOW stands in FIND OUTLIERS, after USING and before TOP.'],
+  ['OVERALL', 'OVERALL follows TOP n, in a statement with FOR EACH.'],
+  ['WHERE', 'Within a path, a condition stands in brackets, as in paper[WHERE year >= 2010].'],
+]);
+
+/** A word in backticks is longer than its text, and never a keyword. */
+export function isKeyword({ kind, text, start, end }: Token, keyword: string): boolean {
+  return kind === 'word' && end - start === keyword.length && text.toUpperCase() === keyword;
+}
 
 /** A parser's place among the tokens. It remembers what was tried there, to say what would have fitted. */
 export class Tokens {
@@ -38,13 +53,23 @@ export class Tokens {
   /** Takes a symbol, or a keyword (given in capitals) in any case, if it comes next. */
   accept(expected: string): boolean {
     const { kind, text } = this.current;
-    const fits =
-      kind === 'word'
-        ? text.length === expected.length && text.toUpperCase() === expected
-        : kind === 'symbol' && text === expected;
+    const fits = kind === 'symbol' ? text === expected : isKeyword(this.current, expected);
     if (fits) this.advance();
     else this.tried[this.triedCount++] = expected;
     return fits;
+  }
+
+  /** The token after the current one. */
+  peek(): Token {
+    const { position } = this.lexer;
+    const next = this.lexer.next();
+    this.lexer.position = position;
+    return next;
+  }
+
+  /** Takes a word that could also be a name, if the token after it shows it to be the keyword. */
+  acceptBefore(keyword: string, fits: (next: Token) => boolean): boolean {
+    return (!isKeyword(this.current, keyword) || fits(this.peek())) && this.accept(keyword);
   }
 
   acceptAny<T extends string>(choices: readonly T[]): T | undefined {
@@ -74,7 +99,7 @@ export class Tokens {
     return result;
   }
 
-  fail(description?: string): never {
+  fail(description?: string, remedy = ''): never {
     const tried = [...new Set(this.tried.slice(0, this.triedCount))];
     const choices = [
       ...tried.map((text) => (/^\w/.test(text) ? text : `"${text}"`)),
@@ -84,16 +109,12 @@ export class Tokens {
     if (this.atEnd)
       this.refuse(
         { start: this.previous.end, end: this.previous.end },
-        `Expected ${expected}, but the text ends here.`,
+        `Expected ${expected}, but the text ends here.${remedy}`,
       );
     const { kind, text, start, end } = this.current;
-    const hint =
-      kind === 'word'
-        ? didYouMean(
-            text,
-            tried.filter((keyword) => keyword.length > 1),
-          )
-        : '';
+    const place = kind === 'word' ? PLACES.get(text.toUpperCase()) : undefined;
+    const keywords = kind === 'word' ? tried.filter((keyword) => keyword.length > 1) : [];
+    const hint = remedy || (place ? ` ${place}` : didYouMean(text, keywords));
     return this.refuse(
       this.current,
       `Expected ${expected}, but found ${this.source.text.slice(start, Math.min(end, start + 60))}.${hint}`,

@@ -20,7 +20,7 @@ import { publishArtifact } from '../../store/artifacts/publish.js';
 import type { IndexOptions } from './stage.js';
 
 function namedPaths(network: Network, texts: readonly string[]): MetaPath[] {
-  const paths = texts.map((text) => planPath(network, { name: '--paths', text }));
+  const paths = texts.map((text) => planPath(network, { name: '--paths', text }, 'An index'));
   const unfit = paths.find(({ steps }) => steps.length !== 2);
   if (unfit) {
     throw new InputError(

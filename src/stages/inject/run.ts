@@ -12,7 +12,7 @@ import type { InjectOptions } from './stage.js';
 
 export function run(options: InjectOptions, { reporter, provenance }: StageContext): Promise<StageResult> {
   return withSession(options, async ({ network, engine, sources, origin }) => {
-    const path = planPath(network, { name: '--path', text: options.path });
+    const path = planPath(network, { name: '--path', text: options.path }, 'Injection');
     await publishArtifact(options.out, 'network', provenance, async (folder) => {
       const injection = drawInjection(
         matrixToWalk(engine, path, options.binary),
