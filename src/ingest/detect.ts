@@ -20,6 +20,7 @@ import { tables } from './formats/tables.js';
 import { possibleReadings, unknownFormat } from './possible-readings.js';
 import type { ReadOptions } from './read-options.js';
 import type { Source } from './sources/source.js';
+import { binaryFormatOf } from './tables/binary-format.js';
 import { decodeText } from './text/read-text.js';
 
 export const FORMATS: Record<FormatName, Format> = {
@@ -45,6 +46,8 @@ export const FORMATS: Record<FormatName, Format> = {
 const MOST_LISTED = 6;
 
 export function inputOf(source: Source, encoding: string | undefined): Input {
+  // Guessing an encoding for such bytes is slow, and what they hold could pass for another format.
+  if (source.office || binaryFormatOf(source)) return { source, sample: '\0' };
   const { bytes, isWhole } = source.head;
   let text: string;
   try {

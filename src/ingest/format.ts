@@ -7,6 +7,8 @@ import type { Source } from './sources/source.js';
 export interface Input {
   readonly source: Source;
   readonly sample: string;
+  /** Of a workbook: the sheet to read, by name or number. */
+  readonly sheet?: string;
 }
 
 export interface Format {

@@ -2,6 +2,7 @@ import { InputError } from '../common/errors.js';
 import type { Input } from './format.js';
 import { FORMAT_NAMES } from './format-names.js';
 import { roleOf } from './formats/movielens/movielens-layouts.js';
+import { refuseUnreadOffice } from './sources/office.js';
 import { columnsOf } from './tables/open-table.js';
 import { sniffDialect } from './tables/sniff/dialect.js';
 import { looksLikeHeader } from './tables/sniff/header.js';
@@ -58,6 +59,7 @@ export function possibleReadings(input: Input): Possibility[] {
 }
 
 export function unknownFormat(input: Input): InputError {
+  refuseUnreadOffice(input.source);
   const { source, sample } = input;
   if (sample.trim() === '')
     return new InputError(`${source.name} is empty. Check that it was downloaded or saved whole.`);

@@ -11,6 +11,7 @@ import { dropDangling } from './network/drop-dangling.js';
 import { dropNames } from './network/drop-names.js';
 import { type ReadOptions, splitPair } from './read-options.js';
 import { Reading } from './reading.js';
+import { refuseUnreadOffice } from './sources/office.js';
 import { SourceOpener } from './sources/open-sources.js';
 import { inputName } from './sources/spool.js';
 import { assertKnownEncoding } from './text/encodings/transcoder.js';
@@ -41,8 +42,27 @@ async function findWork(
   const isVertexFile = new Set(vertexFiles.map(({ input }) => input.source.name));
   const sources = (await opener.open(paths)).filter(({ name, named }) => named || !isVertexFile.has(name));
   if (sources.length === 0) throw new InputError(`There is no file to read in ${paths.map(inputName).join(', ')}.`);
-  if (options.schema === undefined) return { tables: [], byFormat: detect(sources, options, reporter), vertexFiles };
-  return { tables: sources.map((source) => inputOf(source, options.encoding)), byFormat: new Map(), vertexFiles };
+  const work: Work =
+    options.schema === undefined
+      ? { tables: [], byFormat: detect(sources, options, reporter), vertexFiles }
+      : { tables: sources.map((source) => inputOf(source, options.encoding)), byFormat: new Map(), vertexFiles };
+  return options.sheet === undefined ? work : withSheet(work, options.sheet);
+}
+
+/** `--sheet` is for the workbooks among the input, or without any for those of `--vertices`. */
+function withSheet(work: Work, sheet: string): Work {
+  const { tables, byFormat, vertexFiles } = work;
+  const isWorkbook = ({ source }: Input): boolean => source.office === 'workbook';
+  const onSheet = (input: Input): Input => ({ ...input, sheet });
+  const inputs = [tables, ...byFormat.values()].flat();
+  if (inputs.some(isWorkbook)) {
+    const formats = [...byFormat].map(([format, own]) => [format, own.map(onSheet)] as const);
+    return { tables: tables.map(onSheet), byFormat: new Map(formats), vertexFiles };
+  }
+  if (vertexFiles.some(({ input }) => isWorkbook(input)))
+    return { ...work, vertexFiles: vertexFiles.map(({ type, input }) => ({ type, input: onSheet(input) })) };
+  for (const { source } of inputs) refuseUnreadOffice(source);
+  throw new InputError('--sheet is for an Excel workbook (.xlsx or .xlsm), and the input holds none. Leave it out.');
 }
 
 function nothingKept(paths: readonly string[], account: Account): InputError {

@@ -25,7 +25,7 @@ export async function readVertexTable(input: Input, type: string, reading: Readi
     !above.some((row) => isVertex(row.cells)) &&
     filledWidth(cells) >= usualWidth(below) &&
     !/^\d+(\.0+)?$/.test(cells[0]);
-  const file = await openTable(input, { isHeader, everyColumn: true }, reading);
+  const file = await openTable(input, { isHeader, everyColumn: true, subject: type }, reading);
   const key = await keyColumn(file, table);
   const layout = await vertexLayout(file, key, file.hasHeader ? nameColumns(file.columns, key) : [1], reporter);
   await loadTable({ table: file, loader: vertexLoader(file, table, layout, reading) }, reading);

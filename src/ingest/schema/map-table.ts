@@ -3,6 +3,7 @@ import { counted } from '../../common/units.js';
 import type { EndMapping, TableMapping } from '../network/load/mapping.js';
 import type { RowVertices } from '../network/load/row-vertices.js';
 import type { NetworkBuilder } from '../network/network-builder.js';
+import { placeIn } from '../tables/cells.js';
 import { columnKey, findColumn } from '../tables/column-names.js';
 import type { TableRequest } from '../tables/open-table.js';
 import type { HeaderRule } from '../tables/sniff/header.js';
@@ -43,7 +44,8 @@ function positionOf(name: Name, { columns }: InputTable): number {
     : findColumn(columns, name.text);
 }
 
-function noSuchColumn({ file, columns, hasHeader, firstRows = [] }: InputTable, name: string, remedy: string): string {
+function noSuchColumn(table: InputTable, name: string, remedy: string): string {
+  const { file, columns, hasHeader, firstRows = [] } = table;
   const comment = firstRows.find((row) => isMarked(row) && findColumn(row.text.split(WORDS), name) >= 0);
   if (comment && !hasHeader) {
     const words = counted(comment.text.split(WORDS).filter(Boolean).length, 'word');
@@ -54,7 +56,7 @@ function noSuchColumn({ file, columns, hasHeader, firstRows = [] }: InputTable, 
     : (firstRows.find((row) => !isMarked(row) && filledWidth(row.cells) >= columns.length) ?? firstRows[0]);
   if (!hasHeader && !first) return `${file} is empty. Check that it was downloaded or saved whole.`;
   const known = first?.cells ?? columns;
-  return `${file}${first ? `, line ${first.line}` : ''}: there is no column "${name}".${didYouMean(name, known)} The columns are: ${known.join(', ')}. ${remedy}`;
+  return `${first ? placeIn(table, first.line) : file}: there is no column "${name}".${didYouMean(name, known)} The columns are: ${known.join(', ')}. ${remedy}`;
 }
 
 export function assertColumns(schema: NetworkSchema, table: TableSchema, file: InputTable): void {

@@ -7,13 +7,14 @@ import { type DataFile, dataFiles } from './folders/data-files.js';
 import { gunzip } from './gzip.js';
 import type { ListedFile } from './list-files.js';
 import { type Archive, memberSources } from './members.js';
+import { isNamedAsSpreadsheet, officeKindOf } from './office.js';
 import { type Packing, packingOf } from './packing.js';
 import { type OnDisk, openSevenZip, unpackStream } from './seven-zip.js';
-import { CHUNK_BYTES, DamagedArchive, HEAD_BYTES, headOf, noProgress, type Source } from './source.js';
+import { CHUNK_BYTES, DamagedArchive, damagedArchive, HEAD_BYTES, headOf, noProgress, type Source } from './source.js';
 import { inputName, isStream, Spool } from './spool.js';
 import { openTar } from './tar.js';
 import { isWebPage } from './web-page.js';
-import { openZip } from './zip.js';
+import { openZip, zipEntries } from './zip.js';
 
 const MOST_LAYERS = 4;
 const DUMP_NAME = /\.(t?gz|bz2|xz|zst|zip|7z|tar|xml|jsonl?|[ct]sv|parquet)$/i;
@@ -122,12 +123,26 @@ export class SourceOpener {
       );
     }
     if (!packing) return [source];
+    const office = packing === 'zip' && (await this.officeFile(source));
+    if (office) return [office];
     if (layers === MOST_LAYERS)
       throw new InputError(`${source.name} is packed over ${MOST_LAYERS} times, which is the limit. Unpack it first.`);
     const inner: Source[][] = [];
     for (const content of await this.contentsOf(source, packing, onDisk))
       inner.push(await this.unwrap(content, layers + 1));
     return inner.flat();
+  }
+
+  /** An office file is an archive only in form. It is read in any order, so one that is packed goes to the disk. */
+  private async officeFile(source: Source): Promise<Source | undefined> {
+    const isNamedSo = isNamedAsSpreadsheet(source);
+    const path = source.path ?? (isNamedSo ? await this.spool.keep(source.chunks(noProgress)) : undefined);
+    if (!path) return undefined;
+    const entries = await zipEntries(source, path).catch((error) => {
+      if (isNamedSo) throw damagedArchive(source.name, error);
+    });
+    const office = officeKindOf([...(entries?.keys() ?? [])]);
+    return office && { ...source, path, office };
   }
 
   private async contentsOf(source: Source, packing: Packing, onDisk?: OnDisk): Promise<Source[]> {

@@ -1,5 +1,7 @@
 import { errorMessage, explainSystemError, InputError } from '../../common/errors.js';
 
+export type OfficeKind = 'workbook' | 'binary' | 'openDocument' | 'other';
+
 /** One file of input, perhaps inside an archive. It can be read more than once. */
 export interface Source {
   /** How messages refer to it. */
@@ -16,6 +18,8 @@ export interface Source {
   readonly path?: string;
   /** The columns that stand in the names of its folders, as in `year=2024`. A missing value is empty. */
   readonly partition?: Readonly<Record<string, string>>;
+  /** Set for a zip file that is an office file. It then has a `path`. */
+  readonly office?: OfficeKind;
   readonly head: Head;
   chunks(advance: (bytes: number) => void): AsyncIterable<Buffer>;
 }

@@ -9,6 +9,15 @@ import { damagedArchive, headOf, type Source, unpacking } from './source.js';
 
 const STORED_OR_DEFLATED = [0, 8];
 
+function zipAt(path: string): Promise<ZipFile> {
+  const open = promisify<string, yauzl.Options, ZipFile>(yauzl.open);
+  return open(path, { lazyEntries: true, autoClose: false, decodeStrings: false });
+}
+
+function pathOf(entry: Entry): string {
+  return String(entry.fileName).replaceAll('\\', '/');
+}
+
 function listEntries(zip: ZipFile, source: Source): Promise<Entry[]> {
   headBytesOf(source, zip.entryCount - 1);
   return new Promise((resolve, reject) => {
@@ -30,18 +39,30 @@ async function* checked(zip: ZipFile, entry: Entry): AsyncGenerator<Buffer> {
   if (crc !== entry.crc32) throw new Error('the checksum differs');
 }
 
+/** By their paths, without unpacking any. */
+export async function zipEntries(source: Source, path: string): Promise<Map<string, Entry>> {
+  const zip = await zipAt(path);
+  const entries = await listEntries(zip, source).finally(() => zip.close());
+  return new Map(entries.map((entry) => [pathOf(entry), entry]));
+}
+
+/** The file is open only while the entry is read. */
+export async function* entryChunks(path: string, entry: Entry): AsyncGenerator<Buffer> {
+  const zip = await zipAt(path);
+  try {
+    yield* checked(zip, entry);
+  } finally {
+    zip.close();
+  }
+}
+
 export async function openZip(source: Source, onDisk: OnDisk): Promise<Archive> {
   if (onDisk.paths.length > 1) return openSevenZip(source, onDisk);
   let zip: ZipFile | undefined;
   try {
-    const open = promisify<string, yauzl.Options, ZipFile>(yauzl.open);
-    const opened = await open(onDisk.paths[0], { lazyEntries: true, autoClose: false, decodeStrings: false });
+    const opened = await zipAt(onDisk.paths[0]);
     zip = opened;
-    const pathOf = (entry: Entry): string => String(entry.fileName).replaceAll('\\', '/');
     const entries = (await listEntries(zip, source)).filter((entry) => !pathOf(entry).endsWith('/'));
-    if (entries.some((entry) => pathOf(entry) === '[Content_Types].xml')) {
-      throw new InputError(`${source.name} is a spreadsheet or another office file. Save its table as CSV.`);
-    }
     if (entries.some((entry) => entry.isEncrypted()))
       throw new InputError(`${source.name} needs a password. Unpack it first.`);
     if (!entries.every((entry) => STORED_OR_DEFLATED.includes(entry.compressionMethod))) {

@@ -7,10 +7,11 @@ const SIGNATURES = {
   firstFeather: /^FEA1[^\0-\b]*[\0-\b]/,
 };
 
-export type BinaryFormat = keyof typeof SIGNATURES;
+export type BinaryFormat = keyof typeof SIGNATURES | 'workbook';
 
 /** The format of a table that is not text, by its first bytes. */
-export function binaryFormatOf({ head }: Source): BinaryFormat | undefined {
+export function binaryFormatOf({ head, office }: Source): BinaryFormat | undefined {
+  if (office === 'workbook') return office;
   const start = head.bytes.toString('latin1', 0, 1024);
-  return (Object.keys(SIGNATURES) as BinaryFormat[]).find((format) => SIGNATURES[format].test(start));
+  return Object.entries(SIGNATURES).find(([, signature]) => signature.test(start))?.[0] as BinaryFormat | undefined;
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../../common/errors.js';
 import type { Input } from '../format.js';
 import type { Reading } from '../reading.js';
+import { refuseUnreadOffice } from '../sources/office.js';
 import { looksLikeJson, sampleRecords } from '../text/json-records.js';
 import { isMarked, sampleRows } from '../text/string-rows.js';
 import { binaryFormatOf } from './binary-format.js';
@@ -16,6 +17,8 @@ import type { InputTable } from './table.js';
 export interface TableRequest extends HeaderRule {
   /** Whether all columns will be read, so that those of JSON must all be found. */
   readonly everyColumn?: boolean;
+  /** What the rows are, for which a workbook's sheet may be named. */
+  readonly subject?: string;
 }
 
 /** The words that may head a table's columns; none where only reading it would tell; nothing if it is no table. */
@@ -35,7 +38,10 @@ export function columnsOf(input: Input): string[] | undefined {
 }
 
 async function openFile(input: Input, request: TableRequest, reading: Reading): Promise<InputTable> {
+  refuseUnreadOffice(input.source);
   const format = binaryFormatOf(input.source);
+  if (format === 'workbook')
+    return (await import('./readers/excel/choose-sheet.js')).openWorkbook(input, request, reading);
   if (format === 'parquet')
     return (await import('./readers/parquet/parquet-table.js')).openParquet(input.source, reading);
   if (format === 'arrow') return (await import('./readers/arrow/arrow-table.js')).openArrow(input.source, reading);

@@ -1,11 +1,11 @@
 import { alpDecode } from 'hyparquet/src/alp.js';
-import { deltaBinaryUnpack } from 'hyparquet/src/delta.js';
 import { readVarInt } from 'hyparquet/src/thrift.js';
 import type { TextColumn } from '../../../../graph/network/text-column.js';
 import { withTextHeap } from '../../../../kernels/text-heap.js';
 import { check, checkSize, Refusal } from '../columnar/faults.js';
 import { partOf, viewOf } from '../columnar/file-bytes.js';
 import type { StoredValues } from '../columnar/stored-values.js';
+import { bitsAt, readDeltas } from './deltas.js';
 import type { Leaf } from './schema.js';
 
 function unpackBits(
@@ -27,13 +27,7 @@ function unpackBits(
     at += (shift + bits) >> 3;
     shift = (shift + bits) & 7;
   }
-  for (; row < to; row++) {
-    let value = 0;
-    for (let byte = (shift + bits - 1) >> 3; byte >= 0; byte--) value = 256 * value + view.getUint8(at + byte);
-    output[row] = Math.floor(value / 2 ** shift) & mask;
-    at += (shift + bits) >> 3;
-    shift = (shift + bits) & 7;
-  }
+  for (; row < to; row++) output[row] = bitsAt(view, 8 * start + bits * (row - from), bits);
 }
 
 /** Fills `output` from runs of one value and runs of packed bits. All must be below `limit`. */
@@ -79,9 +73,8 @@ function prefixedTexts(page: Uint8Array, count: number): TextColumn {
 /** With `sharesStarts`, each text begins with a part of the one before. */
 function deltaTexts(page: Uint8Array, count: number, sharesStarts: boolean): TextColumn {
   const reader = { view: viewOf(page), offset: 0 };
-  const [shared, own] = [new Int32Array(count), new Int32Array(count)];
-  if (sharesStarts) deltaBinaryUnpack(reader, count, shared);
-  deltaBinaryUnpack(reader, count, own);
+  const shared = sharesStarts ? readDeltas(reader, count, 1) : new Int32Array(count);
+  const own = readDeltas(reader, count, 1);
   const offsets = new Uint32Array(count + 1);
   for (let row = 0, length = 0; row < count; row++) {
     check(own[row] >= 0 && shared[row] >= 0 && shared[row] <= length, 'a text has an impossible length');
@@ -126,11 +119,8 @@ export function readValues(
   const reader = { view: viewOf(page), offset: 0 };
   if (encoding === 'RLE' && type === 'BOOLEAN')
     return { width, bytes: new Uint8Array(readRuns(prefixedPart(page), 1, new Uint32Array(wanted), 2)) };
-  if (encoding === 'DELTA_BINARY_PACKED' && (type === 'INT32' || type === 'INT64')) {
-    const values = type === 'INT32' ? new Int32Array(wanted) : new BigInt64Array(wanted);
-    deltaBinaryUnpack(reader, wanted, values);
-    return { width, bytes: new Uint8Array(values.buffer) };
-  }
+  if (encoding === 'DELTA_BINARY_PACKED' && (type === 'INT32' || type === 'INT64'))
+    return { width, bytes: new Uint8Array(readDeltas(reader, wanted, type === 'INT32' ? 1 : 2).buffer) };
   if (/^DELTA_(LENGTH_)?BYTE_ARRAY$/.test(encoding) && type.endsWith('BYTE_ARRAY')) {
     const texts = deltaTexts(page, count, encoding === 'DELTA_BYTE_ARRAY');
     return width === 0 ? texts : { width, bytes: partOf(texts.bytes, 0, width * count) };
