@@ -27,6 +27,7 @@ const LAYERS = [
 /** Folders in the order of the data. Each may import only those before it. */
 const WAYS = {
   pipeline: ['load', 'decide', 'spread', 'run'],
+  scan: ['profile', 'pose', 'sift'],
   query: ['syntax', 'plan', 'run', 'explain'],
   store: ['artifacts', 'arrow', 'parquet', 'results'],
   graph: ['network', 'matrix', 'paths'],

@@ -36,7 +36,7 @@ export interface Finding extends NamedKey {
   readonly statement: string;
   /** The measure's, as the statement gives it. */
   readonly score: number;
-  /** How many findings as clear as this one chance alone would give in the whole scan. */
+  /** How many findings of its kind, as clear as this one, chance alone would give in the whole scan. */
   readonly byChance: number;
   /** Of a ring. */
   readonly members?: readonly NamedKey[];

@@ -1,0 +1,78 @@
+import type { Engine } from '../../graph/paths/engine.js';
+import { reversePath } from '../../graph/paths/meta-path.js';
+import type { Question } from '../pose/questions.js';
+import { counting } from '../profile/link-counts.js';
+import type { Row } from './rows.js';
+import { rowsOf } from './rows.js';
+
+/** Two vertices are linked where each shares this much of its columns with the other. */
+const ALIKE = 0.4;
+/** A ring's core is what this share of its members has, and a member has this share of the core. */
+const HELD = 0.7;
+/** The least share of a member's columns that the core makes up. */
+const CORE_SHARE = 0.3;
+const FEWEST_SHARED = 4;
+
+export interface Ring {
+  readonly members: readonly number[];
+  /** What nearly all members have, rarest first, with how many of them do. */
+  readonly core: readonly { readonly column: number; readonly inRing: number; readonly holders: number }[];
+}
+
+function overlap(row: Row, columns: Iterable<number>): number {
+  let count = 0;
+  for (const column of columns) if (row.has(column)) count++;
+  return count;
+}
+
+function groupsOf(rows: readonly Row[]): number[][] {
+  const left = new Set(rows.keys());
+  const groups: number[][] = [];
+  for (const first of left) {
+    const group = [first];
+    left.delete(first);
+    for (const member of group) {
+      for (const other of left) {
+        if (overlap(rows[member], rows[other].keys()) < ALIKE * Math.max(rows[member].size, rows[other].size)) continue;
+        group.push(other);
+        left.delete(other);
+      }
+    }
+    groups.push(group);
+  }
+  return groups;
+}
+
+function tally(rows: readonly Row[]): Map<number, number> {
+  const counts = new Map<number, number>();
+  for (const row of rows) for (const key of row.keys()) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return counts;
+}
+
+/** Sorts the vertices that move in lockstep into rings, and adds the members whose own links hid them. */
+export function ringsAmong(engine: Engine, question: Question, suspects: readonly number[]): Ring[] {
+  const { network } = engine;
+  const [forth, back] = [question.path, reversePath(network.schema, question.path)].map((path) =>
+    counting(network, path),
+  );
+  const rows = rowsOf(engine, forth, suspects);
+  return groupsOf(rows).flatMap((group): Ring[] => {
+    const columns = [...tally(group.map((at) => rows[at]))]
+      .filter(([, count]) => count >= Math.max(2, HELD * group.length))
+      .map(([column]) => column);
+    if (columns.length < FEWEST_SHARED) return [];
+    const holders = rowsOf(engine, back, columns);
+    const shares = [...tally(holders)].sort((a, b) => b[1] - a[1] || a[0] - b[0]);
+    const near = shares.filter(([, count]) => count >= HELD * columns.length);
+    const sizes = rowsOf(
+      engine,
+      forth,
+      near.map(([vertex]) => vertex),
+    ).map(({ size }) => size);
+    const members = near.filter(([, count], at) => count >= CORE_SHARE * sizes[at]).map(([vertex]) => vertex);
+    const core = columns
+      .map((column, at) => ({ column, inRing: overlap(holders[at], members), holders: holders[at].size }))
+      .sort((a, b) => a.holders - b.holders);
+    return members.length > 1 ? [{ members, core }] : [];
+  });
+}

@@ -1,0 +1,66 @@
+import type { Reporter } from '../common/reporter.js';
+import { withProgress } from '../common/reporter.js';
+import type { Session } from '../query/session.js';
+import { Describer } from './describe.js';
+import type { Kind, Survey } from './finding.js';
+import { KINDS } from './finding.js';
+import type { Question } from './pose/questions.js';
+import { poseQuestions } from './pose/questions.js';
+import { statementForAll } from './pose/statements.js';
+import { FEWEST_PEERS } from './profile/telling-paths.js';
+import { Causes } from './sift/causes.js';
+import type { Lead } from './sift/sift.js';
+import { sift } from './sift/sift.js';
+
+export const MOST_FINDINGS = 60;
+/** How many findings of each kind chance may give in a whole scan. A kind's questions share that evenly. */
+const ALLOWANCE = 0.25;
+/** Each kind accounts for some of what the later ones would find. */
+const ORDER: readonly Kind[] = ['lockstep', 'volume', 'changed', 'unlike'];
+
+export interface SurveyOptions {
+  /** In seconds. */
+  readonly budget?: number;
+  readonly reporter: Reporter;
+}
+
+/** The clearest of each kind in turn, so that one kind cannot crowd out the others. */
+function clearest(leads: readonly Lead[]): Lead[] {
+  const byKind = KINDS.map((kind) =>
+    leads.filter(({ question }) => question.kind === kind).sort((a, b) => a.byChance - b.byChance),
+  );
+  let depth = MOST_FINDINGS;
+  while (byKind.reduce((total, { length }) => total + Math.min(length, depth), 0) > MOST_FINDINGS) depth--;
+  return byKind.flatMap((own) => own.slice(0, depth));
+}
+
+/** Asks the four questions of the types worth judging, and keeps what stands clear. */
+export async function survey(session: Session, { budget, reporter }: SurveyOptions): Promise<Survey> {
+  const { engine } = session;
+  const { questions, unasked } = poseQuestions(engine.network, budget);
+  const ofKind = (kind: Kind): Question[] => questions.filter((question) => question.kind === kind);
+  const causes = new Causes(engine, questions);
+  const asked: Survey['asked'][number][] = [];
+  await withProgress(reporter.progress('Asking', questions.length, 'questions'), async (progress) => {
+    for (const question of ORDER.flatMap(ofKind)) {
+      const { kind, path, written } = question;
+      const scored = await session.scores({ name: 'scan', text: statementForAll(engine.network, question) });
+      const sifting = {
+        engine,
+        question,
+        scored,
+        allowance: ALLOWANCE / ofKind(kind).length,
+        explained: causes.explained(question),
+      };
+      for (const lead of scored.vertices.length >= FEWEST_PEERS ? sift(sifting) : []) causes.add(lead);
+      asked.push({ kind, type: path.from, path: written, tested: scored.vertices.length });
+      progress.advance(1);
+    }
+  });
+  const leads = causes.distinct();
+  const describer = new Describer(engine);
+  const findings = clearest(leads).map((lead) =>
+    describer.finding(lead, lead.byChance * ofKind(lead.question.kind).length),
+  );
+  return { findings, heldBack: leads.length - findings.length, asked, unasked };
+}
