@@ -1,5 +1,4 @@
 import { InputError } from '../../common/errors.js';
-import type { Reporter } from '../../common/reporter.js';
 import type { SourceText } from '../../common/source-text.js';
 import type { Input } from '../format.js';
 import type { Dangling } from '../network/drop-dangling.js';
@@ -11,16 +10,16 @@ import { parseSchema } from './parse-schema.js';
 import type { TableFiles } from './table-files.js';
 import { groupTables } from './table-files.js';
 
-export function tablesAmong(inputs: readonly Input[], reporter: Reporter): TableFiles[] {
-  const groups = groupTables(inputs);
-  const used = new Set(groups.flatMap((group) => group.inputs));
-  const others = inputs.filter((input) => !used.has(input)).map(({ source }) => source.fileName);
+export async function tablesAmong(inputs: readonly Input[], reading: Reading): Promise<TableFiles[]> {
+  const groups = await groupTables(inputs, reading);
+  const used = new Set(groups.flatMap((group) => group.inputs.map(({ source }) => source)));
+  const others = inputs.filter((input) => !used.has(input.source)).map(({ source }) => source.fileName);
   const listed = `${others.slice(0, 6).join(', ')}${others.length > 6 ? `, and ${others.length - 6} more` : ''}`;
   if (groups.length === 0)
     throw new InputError(
       `There is no table among ${listed}. A schema is for CSV, JSON, Parquet, Arrow and Excel files.`,
     );
-  if (others.length > 0) reporter.note(`Not read: ${listed}.`);
+  if (others.length > 0) reading.reporter.note(`Not read: ${listed}.`);
   return groups;
 }
 
@@ -40,9 +39,9 @@ async function inferredSource(groups: readonly TableFiles[], reading: Reading): 
 export async function readBySchema(path: string, inputs: readonly Input[], reading: Reading): Promise<Dangling> {
   const { reporter } = reading;
   const given = path.toLowerCase() === 'auto' ? undefined : parseSchema(readSourceText(path, reporter));
-  const groups = tablesAmong(
+  const groups = await tablesAmong(
     inputs.filter(({ source }) => source.path !== path),
-    reporter,
+    reading,
   );
   return loadSchema(given ?? parseSchema(await inferredSource(groups, reading)), groups, reading);
 }

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { memo } from '../../common/memo.js';
 import { unknownChoice } from '../../common/near-matches.js';
 import type { Input } from '../format.js';
+import type { Reading } from '../reading.js';
 import { columnsOf } from '../tables/open-table.js';
 import type { NetworkSchema, TableSchema } from './schema.js';
 import { faultAt } from './schema.js';
@@ -52,10 +53,21 @@ function mayBeTable(input: Input): boolean {
   );
 }
 
+/** A workbook with several sheets holds a table on each, unless they are periods of one. */
+async function tablesIn(input: Input, reading: Reading): Promise<[name: string, input: Input][]> {
+  const { source } = input;
+  if (source.office !== 'workbook' || input.sheet !== undefined) return [[tableNameOf(input), input]];
+  const { filledSheets } = await import('../tables/readers/excel/choose-sheet.js');
+  const names = (await filledSheets(source, { isHeader: () => false }, reading.aside())).map(({ sheet }) => sheet.name);
+  const isOne = (name: string): boolean => names.length === 1 || ` ${name}`.replace(PERIOD, '') === '';
+  return names.map((sheet) => [isOne(sheet) ? tableNameOf(input) : sheet, { ...input, sheet }]);
+}
+
 /** Sorts the files that may be tables by the table that they hold. */
-export function groupTables(inputs: readonly Input[]): TableFiles[] {
+export async function groupTables(inputs: readonly Input[], reading: Reading): Promise<TableFiles[]> {
   const groups = new Map<string, Input[]>();
-  for (const input of inputs.filter(mayBeTable)) memo(groups, tableNameOf(input), () => []).push(input);
+  for (const input of inputs.filter(mayBeTable))
+    for (const [name, table] of await tablesIn(input, reading)) memo(groups, name, () => []).push(table);
   return [...groups].map(([name, files]) => ({ name, inputs: files }));
 }
 

@@ -13,7 +13,7 @@ import { publishFile } from '../../store/artifacts/publish.js';
 import type { SchemaOptions } from './stage.js';
 
 export async function run(options: SchemaOptions, { reporter }: StageContext): Promise<StageResult> {
-  const { inputs, encoding, out } = options;
+  const { inputs, encoding, sheet, out } = options;
   if (encoding !== undefined) assertKnownEncoding(encoding);
   const opener = new SourceOpener(reporter, out);
   const reading = new Reading(
@@ -25,9 +25,9 @@ export async function run(options: SchemaOptions, { reporter }: StageContext): P
     const sources = await opener.open(inputs);
     if (sources.length === 0) throw new InputError(`There is no file to read in ${inputs.join(', ')}.`);
     const { text, summary } = await inferSchema(
-      tablesAmong(
-        sources.map((source) => inputOf(source, encoding)),
-        reporter,
+      await tablesAmong(
+        sources.map((source) => ({ ...inputOf(source, encoding), sheet })),
+        reading,
       ),
       reading,
     );

@@ -8,6 +8,7 @@ import { commandIn } from '../../../support/command.js';
 import { generatedDatabase } from '../../../support/databases.js';
 import { reference, scratchFolders } from '../../../support/files.js';
 import { needs } from '../../../support/needs.js';
+import { workbookOf } from '../../../support/workbook.js';
 
 const scratch = scratchFolders();
 const db = await (await DuckDBInstance.create()).connect();
@@ -107,6 +108,27 @@ it('is not misled by keys that are dense at first and sparse later', async () =>
     'views.csv': `user_id,shown\n${rows(150, (i) => `${1 + ((7 * i * i) % 97)},${1000 * (100 + (i % 60))}`)}`,
   });
   expect(foreignKeys(text)).toEqual(['views.shown -> film']);
+});
+
+it('takes each sheet of a workbook for a table', async () => {
+  const book = workbookOf({
+    Ports: [
+      ['id', 'name'],
+      [1, 'Quay'],
+      [2, 'Mill'],
+    ],
+    Boats: [
+      ['id', 'name', 'port_id'],
+      [1, 'Tern', 2],
+      [2, 'Auk', 2],
+      [3, 'Gull', 1],
+    ],
+    Blank: [],
+  });
+  const oddpath = commandIn(scratch({ 'fleet.xlsx': book }));
+  expect((await oddpath.ok('ingest', 'fleet.xlsx', '--schema', 'auto', '--out', 'net')).stderr).toContain(
+    '3 boat-port',
+  );
 });
 
 it('keeps odd headings as text in the file', async () => {

@@ -2,6 +2,7 @@ import { InputError } from '../../../../common/errors.js';
 import { didYouMean, fold } from '../../../../common/near-matches.js';
 import type { Input } from '../../../format.js';
 import type { Reading } from '../../../reading.js';
+import type { Source } from '../../../sources/source.js';
 import { columnKey } from '../../column-names.js';
 import type { HeaderRule } from '../../sniff/header.js';
 import type { InputTable } from '../../table.js';
@@ -27,6 +28,20 @@ function isNamedFor({ name }: Sheet, subject: string): boolean {
   return [word, `${word}s`, `${word}es`, word.replace(/y$/, 'ies')].includes(columnKey(name));
 }
 
+/** The sheets that are shown and have rows. */
+export async function filledSheets(
+  source: Source,
+  request: HeaderRule,
+  reading: Reading,
+): Promise<{ sheet: Sheet; table: InputTable }[]> {
+  const filled: { sheet: Sheet; table: InputTable }[] = [];
+  for (const sheet of (await sheetsOf(source)).filter(({ isHidden }) => !isHidden)) {
+    const table = await openSheet(source, sheet, request, reading);
+    if (table) filled.push({ sheet, table });
+  }
+  return filled;
+}
+
 /** Opens the sheet that is asked for; or else the only one that is named for the subject, has rows or has the header. */
 export async function openWorkbook(
   { source, sheet: wanted }: Input,
@@ -42,11 +57,7 @@ export async function openWorkbook(
     const sheet = sheetCalled(sheets, wanted) ?? refuse(`there is no sheet "${wanted}".${didYouMean(wanted, names)}`);
     return (await openSheet(source, sheet, request, reading)) ?? refuse(`sheet ${sheet.name} is empty.`);
   }
-  const filled: { sheet: Sheet; table: InputTable }[] = [];
-  for (const sheet of sheets.filter(({ isHidden }) => !isHidden)) {
-    const table = await openSheet(source, sheet, request, reading);
-    if (table) filled.push({ sheet, table });
-  }
+  const filled = await filledSheets(source, request, reading);
   if (filled.length === 0) refuse('no sheet that is shown has any rows.');
   if (filled.length === 1) return filled[0].table;
   const { subject = '' } = request;
