@@ -38,10 +38,11 @@ function carry(
   }
 }
 
-/** The instances of a path, or their weight, at each vertex of one of its ends. It reads each edge once. */
-export function totalsAt(network: Network, path: MetaPath, end: 'from' | 'to'): Float64Array {
+/** The instances of a path, or their weight, at each vertex of one of its ends. It reads each edge once. With `only`, just those count that have this vertex at the other end. */
+export function totalsAt(network: Network, path: MetaPath, end: 'from' | 'to', only?: number): Float64Array {
   const other = end === 'from' ? 'to' : 'from';
-  let counts = new Float64Array(vertexCount(network, path[other])).fill(1);
+  let counts = new Float64Array(vertexCount(network, path[other])).fill(only === undefined ? 1 : 0);
+  if (only !== undefined) counts[only] = 1;
   for (const step of end === 'to' ? path.steps : path.steps.toReversed()) {
     const edges = network.edges(step.relation);
     const sums = new Float64Array(vertexCount(network, step[end]));

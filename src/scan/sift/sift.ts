@@ -1,3 +1,4 @@
+import { memo } from '../../common/memo.js';
 import type { TimeSpan } from '../../common/typed-values.js';
 import type { Network } from '../../graph/network/network.js';
 import { compareText } from '../../graph/network/text-column.js';
@@ -10,6 +11,7 @@ import type { Question } from '../pose/questions.js';
 import { counting, totalsAt } from '../profile/link-counts.js';
 import type { Ring } from './rings.js';
 import { ringsAmong } from './rings.js';
+import { rowsOf } from './rows.js';
 import { amongAlike, median, volumeScale } from './scales.js';
 import type { Rule, Suspect } from './stand-clear.js';
 import { highest, standClear } from './stand-clear.js';
@@ -26,6 +28,9 @@ const LEAST = {
   lockstep: 0.02,
 };
 const SUSPECTS = { share: 0.01, fewest: 10, most: 30, inRings: 300 };
+
+/** With this share of its links on one thing, a vertex keeps to it. */
+const KEEPS_TO = 0.9;
 
 /** A vertex or a ring that stands clear, before it is put into words. */
 export interface Lead {
@@ -95,10 +100,35 @@ function siftVolume(sifting: Sifting): Suspect[] {
   return suspects.filter(({ position }) => totals[position] >= least);
 }
 
+/** Tells those who keep to one thing, as more than `most` others do: the products of a small category are no outliers. */
+function inCrowd(
+  { engine, question, scored }: Sifting,
+  links: Float64Array,
+  most: number,
+): (position: number) => boolean {
+  const path = counting(engine.network, question.path);
+  const crowds = new Map<number, number>();
+  const crowdOf = (column: number): number => {
+    const totals = totalsAt(engine.network, path, 'from', column);
+    return scored.vertices.filter((vertex, at) => links[at] > 0 && totals[vertex] >= KEEPS_TO * links[at]).length;
+  };
+  return (position) => {
+    const [row] = rowsOf(engine, path, [scored.vertices[position]]);
+    return [...row].some(
+      ([column, count]) => count >= KEEPS_TO * links[position] && memo(crowds, column, () => crowdOf(column)) > most,
+    );
+  };
+}
+
 function siftUnlike(sifting: Sifting): Suspect[] {
-  const [odd, links] = [oddness(sifting), linksOf(sifting)];
-  return standClear(amongAlike(odd, links), ruleFor(sifting, 0.2)).filter(
-    ({ position }) => odd[position] >= LEAST.contrast && links[position] >= LEAST.links,
+  const [odd, links, rule] = [oddness(sifting), linksOf(sifting), ruleFor(sifting, 0.2)];
+  const isOrdinary = inCrowd(
+    sifting,
+    links.map((count) => (count < LEAST.links ? 0 : count)),
+    rule.most,
+  );
+  return standClear(amongAlike(odd, links), rule).filter(
+    ({ position }) => odd[position] >= LEAST.contrast && links[position] >= LEAST.links && !isOrdinary(position),
   );
 }
 
