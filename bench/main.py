@@ -10,6 +10,7 @@ from harness import REPEATS, WORK, run
 BENCHMARKS = [
     "orders",
     "star",
+    "scan",
     "ingest",
     "dumps",
     "movielens",

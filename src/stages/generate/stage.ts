@@ -34,7 +34,7 @@ const options = z.object({
     positional: true,
   }),
   scale: described(
-    numberBetween(0.0001, 100).default(1),
+    numberBetween(0.0001, 1000).default(1),
     "The size; 1 is that of the paper's data (2,244,018 papers, 542,120 events or 900 vertices), or 2,000 customers, users or accounts",
   ),
   seed,
