@@ -9,7 +9,8 @@ const CACHE = 'node_modules/.cache/kernels';
 const FLAGS = '-O3 --converge --noAssert --runtime stub --enable simd --initialMemory 1';
 const MODULES = {
   'kernels.wasm': 'index.ts --enable threads --importMemory --sharedMemory --maximumMemory 65536',
-  'text.wasm': 'text/index.ts --importMemory',
+  // That warning is for a vector that is handed to JavaScript. Here one only passes between files.
+  'text.wasm': 'text/index.ts --disableWarning 112 --importMemory',
 };
 
 function digestOf(command) {
