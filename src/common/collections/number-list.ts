@@ -26,6 +26,11 @@ export class NumberList<T extends Numbers> {
     this.length = position + values.length;
   }
 
+  /** Makes room for so many times its length. Room that is never used takes no memory. */
+  reserve(times: number): void {
+    if (times * this.length > this.items.length) this.grow(Math.ceil(times * this.length));
+  }
+
   get(position: number): number {
     return position < this.length ? this.items[position] : this.blank;
   }

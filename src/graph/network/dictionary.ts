@@ -49,6 +49,18 @@ export class Dictionary {
     return new Uint32Array(this.lookUpAll(texts, picks, 1));
   }
 
+  /** Makes room for about so many texts, which saves placing them anew as it grows. */
+  reserve(count: number): void {
+    if (count > this.capacity) this.layOut(Math.ceil(Math.log2(count / FULLEST)));
+  }
+
+  /** Forgets all texts, and keeps its room. */
+  clear(): void {
+    const { bytes, words } = this.heap;
+    bytes.fill(0, words[SLOTS], words[OFFSETS]);
+    words[SIZE] = 0;
+  }
+
   /** A copy of all texts. */
   texts(): TextColumn {
     const { heap, size } = this;
@@ -112,7 +124,7 @@ export class Dictionary {
     const { bytes, words } = heap;
     bytes.copyWithin(texts, words[BYTES], words[BYTES] + used);
     if (size > 0) bytes.copyWithin(offsets, words[OFFSETS], words[OFFSETS] + 4 * (size + 1));
-    bytes.fill(0, slots, offsets);
+    bytes.fill(0, slots, offsets + (size > 0 ? 0 : 4));
     [words[SLOT_BITS], words[SLOTS], words[OFFSETS], words[BYTES]] = [slotBits, slots, offsets, texts];
     heap.kernels.placeKeys(TABLE);
   }

@@ -50,6 +50,13 @@ export class TextList {
     for (let row = first + 1; row <= last; row++) this.offsets.push(shift + offsets[row]);
   }
 
+  /** Makes room for so many times what it holds. */
+  reserve(times: number): void {
+    const used = this.offsets.items[this.length];
+    if (times * used > this.bytes.length) this.grow(used, Math.min(MOST_BYTES, Math.ceil(times * used)));
+    this.offsets.reserve(times);
+  }
+
   at(row: number): Slice {
     return { bytes: this.bytes, start: this.offsets.items[row], end: this.offsets.items[row + 1] };
   }

@@ -10,7 +10,7 @@ export class DistinctLinks {
   private readonly few = new Uint32Array(MOST_SCANNED);
   private readonly more = new Set<number>();
 
-  constructor(private readonly links: Links) {}
+  constructor(readonly links: Links) {}
 
   add(from: number, to: number): void {
     if (from !== this.from) {
@@ -27,7 +27,7 @@ export class DistinctLinks {
   }
 
   /** For whole lists at once. It passes over `NO_VERTEX`, and overwrites both arrays. */
-  addAll(from: Uint32Array, to: Uint32Array): void {
+  addAll(from: Uint32Array, to: Uint32Array, expected?: number): void {
     let count = 0;
     for (let first = 0, last = 0; first < from.length; first = last) {
       const [source, start] = [from[first], count];
@@ -46,6 +46,6 @@ export class DistinctLinks {
         to[count++] = target;
       }
     }
-    this.links.addAll(from.subarray(0, count), to.subarray(0, count));
+    this.links.addAll(from.subarray(0, count), to.subarray(0, count), expected);
   }
 }

@@ -73,6 +73,11 @@ export class Links {
     [this.from, this.to] = reversed ? [table.targets, table.sources] : [table.sources, table.targets];
   }
 
+  reserve(times: number): void {
+    this.from.reserve(times);
+    this.to.reserve(times);
+  }
+
   addAll(from: Uint32Array, to: Uint32Array, expected?: number): void {
     this.from.append(from, this.from.length, expected);
     this.to.append(to, this.to.length, expected);

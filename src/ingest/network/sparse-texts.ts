@@ -41,6 +41,11 @@ export class SparseTexts {
     }
   }
 
+  reserve(times: number): void {
+    this.texts.reserve(times);
+    this.places.reserve(times);
+  }
+
   finish(rows: number, fallback: (row: number) => Slice = () => EMPTY): TextColumn {
     if (this.inOrder && this.texts.length === rows) return this.texts.finish();
     const ordered = new TextList();

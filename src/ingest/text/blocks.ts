@@ -109,12 +109,15 @@ export function afterLastLine(bytes: Buffer): number {
   return bytes.lastIndexOf(LF) + 1;
 }
 
-/** Yields each block's output, with the line that it starts on. Nothing of it depends on the number of threads. */
+/** A block's output, the line that it starts on, and about what share of the file lies before its end. */
+export type Block<Output> = [output: Output, firstLine: number, share: number];
+
+/** Yields the blocks in order. Nothing of them depends on the number of threads. */
 export async function* readBlocks<Settings, Output extends BlockOutput>(
   source: Source,
   format: BlockFormat<Settings, Output>,
   reading: Reading,
-): AsyncGenerator<[output: Output, firstLine: number]> {
+): AsyncGenerator<Block<Output>> {
   const { task, skippedLines = 0 } = format;
   const size = reading.options.blockBytes ?? BLOCK_BYTES;
   const blocks = new Blocks(size, format.cut, skippedLines);
@@ -124,14 +127,23 @@ export async function* readBlocks<Settings, Output extends BlockOutput>(
     isCut,
     settings: format.settings(),
   });
+  const shares: number[] = [];
+  let bytesRead = 0;
+  const advance = (bytes: number): void => {
+    bytesRead += bytes;
+    reading.progress.advance(bytes);
+  };
   let undecodable: UnreadableError | undefined;
 
   async function* inputs(): AsyncGenerator<BlockInput<Settings>> {
     const transcoder = reading.transcoder(source, blocks, format.fallback);
     try {
-      for await (const chunk of source.chunks((bytes) => reading.progress.advance(bytes))) {
+      for await (const chunk of source.chunks(advance)) {
         transcoder.write(chunk);
-        for (const block of blocks.full.splice(0)) yield inputOf(block, false, block.length < size);
+        for (const block of blocks.full.splice(0)) {
+          shares.push(bytesRead / source.bytes);
+          yield inputOf(block, false, block.length < size);
+        }
       }
       transcoder.end();
     } catch (error) {
@@ -153,7 +165,7 @@ export async function* readBlocks<Settings, Output extends BlockOutput>(
     const output = holds ? guessed : await reading.crew.runHere(task, inputOf(bytes, input.isLast, input.isCut));
     unfinished = Buffer.from(bytes.subarray(output.consumed));
     blocks.release(input.bytes);
-    yield [output, line];
+    yield [output, line, shares.shift() ?? 1];
     if (output.failure) stop(output.failure.message, output.failure.line);
     line += output.lineCount;
     if (unfinished.length > MOST_RECORD_BYTES) stop(tooLong(format.record));

@@ -2,7 +2,7 @@ import { errorMessage, InputError } from '../../common/errors.js';
 import type { Task } from '../../kernels/task.js';
 import type { Input } from '../format.js';
 import type { Reading } from '../reading.js';
-import type { BlockInput } from './blocks.js';
+import type { Block, BlockInput } from './blocks.js';
 import { afterLastLine, readBlocks } from './blocks.js';
 import type { SplitJson } from './json-splitter.js';
 import { lastObjectStart, splitLines, splitObjects } from './json-splitter.js';
@@ -79,7 +79,7 @@ export async function* readJsonBlocks<Settings, Output extends SplitJson>(
   task: Task<BlockInput<Settings & { byLine: boolean }>, Output>,
   settings: () => Settings,
   reading: Reading,
-): AsyncGenerator<[output: Output, firstLine: number]> {
+): AsyncGenerator<Block<Output>> {
   const byLine = isJsonLines(sample);
   const firstKey = /"[^"]*"/.exec(sample)?.[0] ?? '""';
   const cut = byLine ? afterLastLine : (bytes: Buffer): number => lastObjectStart(bytes, firstKey);

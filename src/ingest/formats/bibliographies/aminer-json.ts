@@ -13,8 +13,10 @@ export const aminerJson: Format = {
   async read(inputs, reading) {
     const bibliography = reading.shared(Bibliography);
     for (const input of inputs) {
-      for await (const [{ papers }, firstLine] of readJsonBlocks(input, task, () => ({}), reading))
+      for await (const [{ papers }, firstLine, share] of readJsonBlocks(input, task, () => ({}), reading)) {
         bibliography.add(papers, input.source.name, firstLine);
+        bibliography.makeRoom(share);
+      }
     }
   },
 };

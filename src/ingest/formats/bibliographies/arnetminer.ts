@@ -15,8 +15,10 @@ export const arnetminer: Format = {
       const cut = (bytes: Buffer): number =>
         bytes.lastIndexOf(`\n${opening}`) + 1 || bytes.lastIndexOf(`\r${opening}`) + 1;
       const format = { task, settings: () => variant, cut, record: 'This record' };
-      for await (const [{ papers }, firstLine] of readBlocks(source, format, reading))
+      for await (const [{ papers }, firstLine, share] of readBlocks(source, format, reading)) {
         bibliography.add(papers, source.name, firstLine);
+        bibliography.makeRoom(share);
+      }
     }
   },
 };

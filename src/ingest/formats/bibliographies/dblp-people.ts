@@ -72,9 +72,10 @@ export class DblpPeople implements Collector {
       if (this.names.has(person) && !authors.names.has(vertices[place]))
         authors.names.set(vertices[place], this.names.get(person));
     }
+    const most = this.authorships.reduce((total, [papers]) => total + papers.length, 0);
     for (const [papers, places] of this.authorships.splice(0)) {
       for (let i = 0; i < places.length; i++) places[i] = vertices[places[i]];
-      paperAuthor.addAll(papers, places);
+      paperAuthor.addAll(papers, places, most);
     }
     this.reading.account.detail('other spellings of an author, merged', merged);
   }

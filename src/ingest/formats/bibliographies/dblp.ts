@@ -1,6 +1,7 @@
 import { formatCount } from '../../../common/units.js';
 import { Dictionary } from '../../../graph/network/dictionary.js';
 import type { Format, Input } from '../../format.js';
+import { Bibliography } from '../../network/papers/bibliography.js';
 import type { PaperBatch } from '../../network/papers/paper-batch.js';
 import type { Reading } from '../../reading.js';
 import { readXmlBlocks } from '../../text/scan/xml-blocks.js';
@@ -59,8 +60,16 @@ export const dblp: Format = {
     noteMissingHits(searches, reading);
     for (const input of inputs) {
       const own = { isSearch: searches.includes(input) };
-      for await (const [block, firstLine] of readXmlBlocks(input, task, vocabularyOf(own.isSearch), own, reading))
+      for await (const [block, firstLine, share] of readXmlBlocks(
+        input,
+        task,
+        vocabularyOf(own.isSearch),
+        own,
+        reading,
+      )) {
         people.add(withoutRepeatedVolumes(block, volumes, reading), input.source.name, firstLine, block.aliases);
+        reading.shared(Bibliography).makeRoom(share);
+      }
     }
   },
 };

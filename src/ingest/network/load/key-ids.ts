@@ -54,7 +54,7 @@ function placesOf({ cells, items }: PickedKeys): Uint32Array | undefined {
 }
 
 /** Looks each distinct text up once, in the order of first use. */
-function internCoded(keys: Dictionary, texts: TextColumn, places: Uint32Array): Uint32Array {
+export function internCoded(keys: Pick<Dictionary, 'internAll'>, texts: TextColumn, places: Uint32Array): Uint32Array {
   const orderOf = new Uint32Array(texts.offsets.length - 1);
   const used = new Uint32Array(orderOf.length);
   const ids = new Uint32Array(places.length);

@@ -2,8 +2,9 @@ import type { NumberList } from '../../../common/collections/number-list.js';
 import { Dictionary } from '../../../graph/network/dictionary.js';
 import { eachText, type TextColumn, textColumnOf, textReader } from '../../../graph/network/text-column.js';
 import type { Collector, Reading } from '../../reading.js';
+import type { WordLists } from '../../text/words.js';
 import { DistinctLinks } from '../distinct-links.js';
-import { picked } from '../load/key-ids.js';
+import { internCoded, picked } from '../load/key-ids.js';
 import { NO_VERTEX } from '../sparse-texts.js';
 import { termRule } from '../term-rule.js';
 import { isPreprintServer, noteVolumes, venueRule } from '../venue-rule.js';
@@ -11,6 +12,9 @@ import type { VertexTable } from '../vertex-table.js';
 import { keptItems } from './kept-lists.js';
 import type { PaperBatch } from './paper-batch.js';
 import { addParties, Institutions } from './parties.js';
+
+const SHARE_TO_JUDGE_BY = 1 / 20;
+const MARGIN = 1.5;
 
 type Adder = ReturnType<VertexTable['through']>;
 
@@ -24,10 +28,12 @@ export class Bibliography implements Collector {
   private readonly paperTerm: DistinctLinks;
   private readonly addVenues: Adder;
   private readonly addTerms: Adder;
+  private readonly hasTermRule: boolean;
   /** A reference may point ahead, or into a later file, so all are resolved at the end. */
   private readonly citedKeys = new Dictionary();
   private readonly citations: [citing: Uint32Array, cited: Uint32Array][] = [];
   private institutions: Institutions | undefined;
+  private hasRoom = false;
   private keyless = 0;
 
   constructor(private readonly reading: Reading) {
@@ -39,7 +45,9 @@ export class Bibliography implements Collector {
     this.paperAuthor = new DistinctLinks(builder.links(papers, authors));
     this.paperVenue = new DistinctLinks(builder.links(papers, venues));
     this.addVenues = venues.through(venueRule(options, reporter));
-    this.addTerms = terms.through(termRule(options, reporter));
+    const rule = termRule(options, reporter);
+    this.addTerms = terms.through(rule);
+    this.hasTermRule = rule !== undefined;
     this.paperTerm = new DistinctLinks(builder.links(papers, terms));
   }
 
@@ -60,22 +68,31 @@ export class Bibliography implements Collector {
   addWithoutAuthors(batch: PaperBatch, file: string, firstLine: number): Uint32Array {
     const papers = this.addPapers(batch, this.admittedRows(batch, file, firstLine));
     this.linkVenues(papers, batch.venues);
-    const terms = keptItems(papers, batch.terms.starts);
-    this.paperTerm.addAll(terms.owners, this.addTerms(batch.terms.texts, terms.items));
+    this.linkTerms(papers, batch.terms);
     const { owners, items } = keptItems(papers, batch.references.starts);
     if (owners.length > 0) this.citations.push([owners, this.citedKeys.internAll(batch.references.texts, items)]);
     return papers;
+  }
+
+  /** Told what share of a file is read, it makes room for the rest of the first file, so that no column is copied to grow. */
+  makeRoom(share: number): void {
+    if (this.hasRoom || share < SHARE_TO_JUDGE_BY) return;
+    this.hasRoom = true;
+    const links = [this.paperAuthor, this.paperVenue, this.paperTerm].map((distinct) => distinct.links);
+    for (const column of [this.papers.names, this.years, ...links]) column.reserve(MARGIN / share);
+    this.papers.keys.reserve(this.papers.count / share);
   }
 
   finish(): void {
     const { builder, account } = this.reading;
     const cites = new DistinctLinks(builder.links(this.papers, this.papers, 'cites'));
     const targets = new Uint32Array(this.papers.keys.findAll(this.citedKeys.texts()).buffer);
+    const most = this.citations.reduce((total, [citing]) => total + citing.length, 0);
     let outside = 0;
     for (const [citing, cited] of this.citations.splice(0)) {
       for (let i = 0; i < cited.length; i++) cited[i] = targets[cited[i]];
       for (let i = 0; i < cited.length; i++) if (cited[i] === NO_VERTEX) outside++;
-      cites.addAll(citing, cited);
+      cites.addAll(citing, cited, most);
     }
     account.detail('references to papers outside the input', outside);
     account.detail('papers without an id, given one', this.keyless);
@@ -120,11 +137,20 @@ export class Bibliography implements Collector {
 
   /** Gives a key to each of the rows that lacks one. */
   private completed(keys: TextColumn, rows: Uint32Array): TextColumn {
-    const lacking = rows.filter((row) => keys.offsets[row] === keys.offsets[row + 1]);
+    const lacking: number[] = [];
+    for (let i = 0; i < rows.length; i++)
+      if (keys.offsets[rows[i]] === keys.offsets[rows[i] + 1]) lacking.push(rows[i]);
     if (lacking.length === 0) return keys;
     const all = [...eachText(keys)];
     for (const row of lacking) all[row] = `no-id-${++this.keyless}`;
     return textColumnOf(all);
+  }
+
+  private linkTerms(papers: Uint32Array, { texts, codes, starts }: WordLists): void {
+    const { owners, items } = keptItems(papers, starts);
+    const terms = internCoded({ internAll: this.addTerms }, texts, picked(codes, items));
+    // Only a rule can leave a word out, or make two into one.
+    (this.hasTermRule ? this.paperTerm : this.paperTerm.links).addAll(owners, terms);
   }
 
   private linkVenues(papers: Uint32Array, venues: TextColumn): void {

@@ -1,6 +1,6 @@
 import { type TextColumn, type TextLists, textColumnOf } from '../../../graph/network/text-column.js';
 import type { Fault } from '../../tables/table.js';
-import { wordLists } from '../../text/words.js';
+import { type WordLists, wordLists } from '../../text/words.js';
 
 /** The authors or the institutions of each paper. The texts are their keys. */
 export interface Parties extends TextLists {
@@ -21,7 +21,7 @@ export interface PaperBatch {
   /** NaN where missing. */
   readonly years: Float64Array;
   readonly venues: TextColumn;
-  readonly terms: TextLists;
+  readonly terms: WordLists;
   /** The keys of the papers that each cites. */
   readonly references: TextLists;
   readonly authors: Parties;

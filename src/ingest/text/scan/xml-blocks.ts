@@ -3,7 +3,7 @@ import { InputError } from '../../../common/errors.js';
 import type { Task } from '../../../kernels/task.js';
 import type { Input } from '../../format.js';
 import type { Reading } from '../../reading.js';
-import { type BlockInput, readBlocks } from '../blocks.js';
+import { type Block, type BlockInput, readBlocks } from '../blocks.js';
 import { declaredEncoding } from '../xml.js';
 import type { XmlContext, XmlOutput, XmlVocabulary } from './xml-scan.js';
 
@@ -23,7 +23,7 @@ export async function* readXmlBlocks<Settings, Output extends XmlOutput>(
   { names, records }: XmlVocabulary,
   own: Settings,
   reading: Reading,
-): AsyncGenerator<[output: Output, firstLine: number]> {
+): AsyncGenerator<Block<Output>> {
   const recordTag = new RegExp(`^<(?:${names.slice(0, records).join('|')})[\\s/>]`);
   let settings: XmlContext & Settings = { ...own, open: [], entities: new Map(), hasRoot: false };
   const format = {
@@ -35,8 +35,8 @@ export async function* readXmlBlocks<Settings, Output extends XmlOutput>(
     fallback: declaredEncoding(sample),
   };
   let column = 0;
-  for await (const [output, firstLine] of readBlocks(source, format, reading)) {
-    yield [output, firstLine];
+  for await (const [output, firstLine, share] of readBlocks(source, format, reading)) {
+    yield [output, firstLine, share];
     column = output.columns + (output.lineCount === 0 ? column : 0);
     if (output.illFormed) {
       throw new InputError(
