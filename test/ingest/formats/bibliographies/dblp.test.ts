@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { scratchFolders } from '../../../support/files.js';
+import { readTexts } from '../../../support/in-memory.js';
 import { readPlain } from '../../../support/networks.js';
 import { DBLP } from '../../../support/samples.js';
 
@@ -54,6 +55,32 @@ describe('dblp', () => {
     expect(account).toMatchObject({ kept: 3, repeated: 1 });
   });
 
+  it('reads a table of contents', async () => {
+    const volume = '<r><proceedings key="v"><editor pid="9">Ed</editor></proceedings></r>';
+    const paper = '<r><inproceedings key="p"><author pid="1">Ann</author><title>Ants</title></inproceedings></r>';
+    const network = await read(`<bht key="b"><h1>Ants</h1><dblpcites>${volume}${paper}${volume}</dblpcites></bht>`);
+    expect(network.author).toEqual([{ key: '1', name: 'Ann' }]);
+    expect(network.account).toMatchObject({ kept: 1, repeated: 1, leftOut: { 'volume of proceedings': 1 } });
+  });
+
+  it('reads the hits of a search, and says that more were found', async () => {
+    const hit = (
+      key,
+      type,
+    ) => `<hit><info><authors><author pid="1">Ann</author><author>Bo</author></authors><title>Ants</title>
+      <venue>KDD</venue><venue>Lecture Notes</venue><year>2020</year><type>${type}</type><key>${key}</key></info></hit>`;
+    const search = `<result><hits total="40" sent="2">${hit('c/1', 'Journal Articles')}${hit('c/2', 'Editorship')}</hits></result>`;
+    expect(await read(search)).toMatchObject({
+      paper: [{ key: 'c/1', name: 'Ants', year: 2020 }],
+      author: [{ key: '1', name: 'Ann' }, { key: 'Bo' }],
+      venue: [{ key: 'KDD' }],
+      account: { leftOut: { 'volume of proceedings': 1 } },
+    });
+    const notes = [];
+    await readTexts('dblp', [search], {}, { note: (note) => notes.push(note) });
+    expect(notes).toEqual([expect.stringMatching(/40 hits, and the input holds 2/)]);
+  });
+
   it.each([
     [{ skipPreprints: true }, 'paper', ['c/2']],
     [{ from: '2002' }, 'paper', ['c/2']],
@@ -96,6 +123,6 @@ describe('dblp', () => {
     ['deep nesting', `<dblp>${'<a>'.repeat(200)}`, /deeper than the limit of 100/],
     ['an endless element', `<dblp><article key="a"><title>${'x'.repeat(17 * 2 ** 20)}`, /longer than the limit of 16/],
   ])('refuses %s', async (_, content, message) => {
-    await expect(read(content)).rejects.toThrow(message);
+    await expect(read(content, { threads: 1 })).rejects.toThrow(message);
   });
 });

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { scratchFolders } from '../../../support/files.js';
+import { readTexts } from '../../../support/in-memory.js';
 import { readPlain } from '../../../support/networks.js';
 import { SITE } from '../../../support/samples.js';
 
@@ -47,4 +48,13 @@ describe('Stack Exchange', () => {
   it('names a file that is missing', async () => {
     await expect(readAll({ 'Posts.xml': SITE['Posts.xml'] })).rejects.toThrow(/Comments.xml is missing/);
   });
+});
+
+it('gives one network, and the lines of bad rows, on any threads and in blocks of any size', async () => {
+  const bad = '<row Id="7" PostTypeId="1" />\n<row Id="x" PostTypeId="1" CreationDate="2020-01-01" />\n</posts>';
+  const files = Object.values(SITE).map((text) => text.replace('</posts>', bad));
+  const whole = await readTexts('stackexchange', files, { skipBad: true });
+  expect(whole.bad.map(({ line }) => line)).toEqual([6, 7]);
+  for (const options of [{ blockBytes: 16 }, { blockBytes: 150, threads: 2 }])
+    expect(await readTexts('stackexchange', files, { skipBad: true, ...options })).toEqual(whole);
 });
