@@ -33,6 +33,7 @@ export class Bibliography implements Collector {
   private readonly citedKeys = new Dictionary();
   private readonly citations: [citing: Uint32Array, cited: Uint32Array][] = [];
   private institutions: Institutions | undefined;
+  private firstFile: string | undefined;
   private hasRoom = false;
   private keyless = 0;
 
@@ -66,6 +67,9 @@ export class Bibliography implements Collector {
 
   /** The same, for a reader that knows who the authors are only at the end. */
   addWithoutAuthors(batch: PaperBatch, file: string, firstLine: number): Uint32Array {
+    this.firstFile ??= file;
+    // Another file's papers say nothing of the size of this one.
+    this.hasRoom ||= file !== this.firstFile;
     const papers = this.addPapers(batch, this.admittedRows(batch, file, firstLine));
     this.linkVenues(papers, batch.venues);
     this.linkTerms(papers, batch.terms);

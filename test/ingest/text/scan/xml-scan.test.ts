@@ -1,3 +1,4 @@
+import { decodeHTMLStrict } from 'entities';
 import fc from 'fast-check';
 import { SaxesParser } from 'saxes';
 import { expect, it } from 'vitest';
@@ -18,9 +19,8 @@ function isWellFormed(text) {
 
 function satisfiesSaxes(text) {
   const parser = new SaxesParser();
-  // Of the names that the damage can make, HTML knows these.
-  parser.ENTITIES.mp = '∓';
-  parser.ENTITIES.ap = '≈';
+  const htmlCharacter = (written) => (decodeHTMLStrict(written) === written ? undefined : '?');
+  parser.ENTITIES = new Proxy({}, { get: (_, name) => (/^\w+$/.test(name) ? htmlCharacter(`&${name};`) : undefined) });
   let isGood = true;
   // A < in an attribute's value passes.
   parser.on('error', ({ message }) => {
