@@ -20,10 +20,13 @@ interface ShellOptions extends SessionOptions {
 const PROMPT = 'oddpath> ';
 const CONTINUATION = '     ... ';
 const HELP = `A statement ends with a semicolon, or with an empty line:
-  FIND OUTLIERS FROM author{"Name"}.paper.author [COMPARED TO set]
-  JUDGED BY author.paper.venue [USING NETOUT | PATHSIM | COSSIM] [TOP 10];
-Tab completes keywords, types, steps and names. Ctrl-C cancels a statement, or drops what you have typed.
-  .types  lists the types and relations
+  [FOR EACH set AS g] FIND OUTLIERS FROM author{"Name"}.paper.author
+  [DURING "2016" TO "2017" | DURING LAST 30 DAYS] [COMPARED TO set | COMPARED TO OWN PAST]
+  JUDGED BY author.paper[WHERE year >= 2010].venue [UNWEIGHTED]
+  [USING NETOUT | PATHSIM | COSSIM | CONTRAST | VOLUME | LOCKSTEP]
+  [SHOW attribute, COUNT(set)] [TOP 10 [OVERALL]];
+Tab completes keywords, types, steps, attributes and names. Ctrl-C cancels a statement, or drops what you have typed.
+  .types  lists the types and relations, and paths to try
   .help   shows this text
   .quit   leaves, as does Ctrl-D`;
 const STRINGS_AND_COMMENTS = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?:\/\/|--).*/g;

@@ -9,6 +9,12 @@ const BUILT_IN: readonly Attribute[] = [
   { name: 'key', kind: 'text' },
 ];
 
+export const EDGE_ATTRIBUTES: readonly Attribute[] = [
+  { name: 'weight', kind: 'number' },
+  { name: 'time', kind: 'date' },
+  { name: 'label', kind: 'text' },
+];
+
 export function attributesOf(schema: Schema, type: string): Attribute[] {
   return [...BUILT_IN, ...(ownerOf(type) ? [] : vertexType(schema, type).attributes)];
 }
@@ -28,5 +34,9 @@ export function findAttribute(
 }
 
 export function vertexAttribute(schema: Schema, type: string, written: string, refuse: Refuse): Attribute {
-  return findAttribute(type, attributesOf(schema, type), written, refuse);
+  const isOfEdges = EDGE_ATTRIBUTES.some(({ name }) => name === written.toLowerCase());
+  const hint = isOfEdges
+    ? ` An edge's ${written} is tested between two types, as in [relation WHERE ${written} ...].`
+    : '';
+  return findAttribute(type, attributesOf(schema, type), written, (message) => refuse(message + hint));
 }

@@ -4,7 +4,7 @@ import { errorAt, type SourceText, type Span } from '../../common/source-text.js
 import { formatTime, type TimeSpan } from '../../common/typed-values.js';
 import { ownerOf, valueType } from '../../graph/network/attribute-values.js';
 import { type AttributeTest, type Condition, leavesOf, mapLeaves } from '../../graph/network/condition.js';
-import type { Attribute, Network } from '../../graph/network/network.js';
+import type { Network } from '../../graph/network/network.js';
 import { timeRange } from '../../graph/network/time-range.js';
 import {
   type MetaPath,
@@ -26,15 +26,9 @@ import type {
   TestSyntax,
   Word,
 } from '../syntax/tree.js';
-import { findAttribute, vertexAttribute } from './attributes.js';
+import { EDGE_ATTRIBUTES, findAttribute, vertexAttribute } from './attributes.js';
 import { comparedValue } from './compared-value.js';
 import type { PathName, SetPlan, TestPlan } from './plan.js';
-
-const EDGE_ATTRIBUTES: readonly Attribute[] = [
-  { name: 'weight', kind: 'number' },
-  { name: 'time', kind: 'date' },
-  { name: 'label', kind: 'text' },
-];
 
 export function spanOf({ head, steps }: PathSyntax): Span {
   return { start: head.start, end: steps[steps.length - 1].end };

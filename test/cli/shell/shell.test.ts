@@ -19,6 +19,18 @@ it.each([
   ['FROM author{"Ann", "Z', ['"Zoë"']],
   ['FROM venue{"A.B"}.', ['paper']],
   ['BY author.paper.[', ['[cites].paper', '[^cites].paper']],
+  ['FOR', ['FOR EACH']],
+  ['FOR EACH venue AS g FIND OUTLIERS FROM g.', ['paper']],
+  ['FOR EACH paper.@year AS g FIND OUTLIERS FROM g.', ['paper']],
+  ['COMPARED TO OW', ['OWN PAST']],
+  ['BY author.paper.@y', ['@year']],
+  ['BY author.paper[WHERE y', ['year']],
+  ['BY author.paper[WHERE name = "]" AND year > 3].v', ['venue']],
+  ['BY paper.[cites WHERE w', ['weight']],
+  ['BY paper.[cites WHERE weight > 1].', ['paper']],
+  ['FROM author.paper AS p WHERE p.y', ['year']],
+  ['FROM author.paper AS p WHERE COUNT(p.a', ['author']],
+  ['FROM paper JUDGED BY paper.term SHOW y', ['year']],
 ])('completes %s', (text, choices) => {
   const network = new StoredNetwork(join(folder, 'net'));
   expect(complete(network, text)[0]).toEqual(choices);
