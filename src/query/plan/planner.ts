@@ -29,12 +29,16 @@ class Planner {
 
   plan(statement: Statement): Plan {
     if (!statement.repeats) return this.planAnew(statement);
-    const { first, type, vertex } = statement.repeats;
+    const { first, type: word, vertex } = statement.repeats;
     const shared = memo(this.shared, first, () => {
       this.sets.blanked = namedVertices(first)[0].vertex;
       return this.planAnew(first);
     });
-    return { ...shared, blank: this.sets.vertex(type.text.toLowerCase(), vertex) };
+    const blank = this.sets.vertex(word.text.toLowerCase(), vertex);
+    if (shared.period || shared.shown) return { ...shared, blank };
+    // Quicker than a spread, which counts in a long batch.
+    const { type, candidates, reference, features, measure, top } = shared;
+    return { type, candidates, reference, features, measure, top, blank };
   }
 
   private planAnew(statement: Statement): Plan {
@@ -54,7 +58,7 @@ class Planner {
     const plan: Plan = {
       type,
       candidates,
-      ...(reference && { reference }),
+      reference,
       features,
       measure: statement.measure,
       top: statement.top,
@@ -75,7 +79,7 @@ class Planner {
     };
   }
 
-  private groups({ set, alias }: GroupsSyntax, overall: boolean, period?: TimeSpan): GroupsPlan {
+  private groups({ set, alias }: GroupsSyntax, overall = false, period?: TimeSpan): GroupsPlan {
     const { type, plan } = this.sets.set(set, { period });
     return { name: alias.text, type, set: plan, overall };
   }

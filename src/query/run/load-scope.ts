@@ -29,14 +29,18 @@ export function addSetUses(set: SetPlan, blank: number, uses: PathUses = new Map
 
 export function usesOf(plans: readonly Plan[]): PathUses {
   const uses: PathUses = new Map();
+  let latest: Plan['features'] | undefined;
   for (const { candidates, reference, features, shown, blank } of plans) {
     addSetUses(candidates, blank, uses);
     if (reference) addSetUses(reference, blank, uses);
+    if (shown) for (const item of shown) if ('counted' in item) addSetUses(item.counted, blank, uses);
+    // The plans of a long batch share their parts.
+    if (features === latest) continue;
+    latest = features;
     for (const { path, sides } of features) {
       uses.set(path, 'anywhere');
       if (sides) for (const other of sides.flatMap(({ rows, links }) => [rows, ...links])) uses.set(other, 'anywhere');
     }
-    if (shown) for (const item of shown) if ('counted' in item) addSetUses(item.counted, blank, uses);
   }
   return uses;
 }

@@ -46,6 +46,7 @@ function shownReader(network: Network, sets: SetRetriever, plan: Plan, shown: Sh
 }
 
 function shownColumns(network: Network, sets: SetRetriever, plans: readonly Plan[], rows: ResultRows): Column[] {
+  if (!plans.some(({ shown }) => shown)) return [];
   const types = new Map<string, Column['type']>();
   for (const { shown } of plans) if (shown) for (const { column, type } of shown) types.set(column, type);
   return [...types].map(([name, type]) => ({
@@ -89,24 +90,27 @@ export function warnOfEmptySets({ plans, numbers, answers }: Answered, reporter:
   const reference = ofAllChunks(answers, 'referenceCounts');
   const hasPast = (position: number): boolean => plans[position].features[0].sides !== undefined;
   const warn = (isEmpty: (position: number) => boolean, consequence: string): void => {
-    const empty = numbers.filter((_, position) => isEmpty(position) && !plans[position].groups);
+    const places: number[] = [];
+    for (let position = 0; position < plans.length; position++) if (isEmpty(position)) places.push(position);
+    const empty = places.filter((position) => !plans[position].groups).map((position) => numbers[position]);
     const others =
       empty.length > 1 ? ` So it is with ${counted(empty.length - 1, 'other query', 'other queries')}.` : '';
     if (empty.length > 0) reporter.warn(`Query ${empty[0]} has ${consequence}.${others}`);
     const isGroup = (position: number): boolean =>
       plans[position].groups !== undefined && plans[position].blank !== BLANK;
-    const groups = numbers.filter((_, position) => isEmpty(position) && isGroup(position));
+    const groups = places.filter(isGroup).map((position) => numbers[position]);
+    for (const position of places.filter((one) => plans[one].groups && !isGroup(one)))
+      reporter.warn(`Query ${numbers[position]} has no groups, and so no rows.`);
     const where = groups[0] === groups.at(-1) ? `query ${groups[0]}` : `queries ${groups[0]} to ${groups.at(-1)}`;
     if (groups.length > 0)
       reporter.warn(`In ${where}, ${counted(groups.length, 'group has', 'groups have')} ${consequence}.`);
   };
-  for (const [position, { groups, blank }] of plans.entries())
-    if (groups && blank === BLANK) reporter.warn(`Query ${numbers[position]} has no groups, and so no rows.`);
   warn((position) => candidates[position] === 0, 'no candidates, and so no rows');
   warn(
     (position) => candidates[position] > 0 && reference[position] === 0 && !hasPast(position),
     'an empty reference set, so its scores are 0',
   );
+  if (!plans.some(({ features }) => features[0].sides)) return;
   const total = (counts: Uint32Array): number => counts.reduce((sum, count, at) => sum + (hasPast(at) ? count : 0), 0);
   const [asked, compared] = [total(candidates), total(reference)];
   if (compared < asked)

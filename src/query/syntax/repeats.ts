@@ -34,7 +34,7 @@ export function readRepeats(
     if (text.slice(nameEnd, nameEnd + after.length) !== after) return position;
     position = nameEnd + after.length;
     const own = { by: vertex.by, text: text.slice(nameStart, nameEnd), start: nameStart - 1, end: nameEnd + 1 };
-    const { mode, candidates, reference, features, measure, top, period, ownPast, shown, overall } = first;
+    const { mode, candidates, reference, features, measure, top } = first;
     into.push({
       mode,
       candidates,
@@ -42,10 +42,6 @@ export function readRepeats(
       features,
       measure,
       top,
-      period,
-      ownPast,
-      shown,
-      overall,
       start,
       end: position,
       repeats: { first, type, vertex: own },

@@ -94,7 +94,7 @@ export interface Statement extends Question {
   readonly period?: PeriodSyntax;
   readonly ownPast?: Span;
   readonly shown?: readonly ShownSyntax[];
-  readonly overall: boolean;
+  readonly overall?: boolean;
   /** Set where it is an earlier statement with another vertex. Its other parts are then those of `first`. */
   readonly repeats?: NamedVertex & { readonly first: Statement };
 }
