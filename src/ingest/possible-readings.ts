@@ -63,9 +63,10 @@ export function unknownFormat(input: Input): InputError {
   const { source, sample } = input;
   if (sample.trim() === '')
     return new InputError(`${source.name} is empty. Check that it was downloaded or saved whole.`);
+  const [firstLine] = sample.trimStart().split(/[\r\n]/);
   const line = sample.includes('\0')
     ? `It is not text${source.path ? '' : ', or its archive is cut short or damaged'}`
-    : `Line 1 reads ${excerpt(sample.trimStart().split(/[\r\n]/)[0])}`;
+    : `Line 1 reads ${excerpt(firstLine.replaceAll('\t', ' '))}`;
   const readings = possibleReadings(input).map(([what, how]) => `  ${what}: ${how}\n`);
   const advice = readings.length > 0 ? `It could be\n${readings.join('')}Else name` : 'Name';
   return new InputError(

@@ -14,6 +14,7 @@ const keys = (vertices) => vertices.map(({ key }) => key);
 describe('BibTeX', () => {
   it('reads entries, with their strings and crossrefs, and not those in comments', async () => {
     const network = await read(BIBTEX);
+    expect(await read(BIBTEX.replaceAll(' ', '\u00a0'))).toEqual(network);
     expect(network.paper).toEqual([
       { key: 'conf/a', name: 'On k-Means & Cafés: 50% for 5', year: 2005 },
       { key: 'b', name: 'Two', year: 2001 },

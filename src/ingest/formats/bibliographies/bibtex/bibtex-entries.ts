@@ -1,6 +1,6 @@
 import type { LineHandler } from '../../../text/line-parser.js';
 import { assertRecordSize, UnreadableError } from '../../../text/parser.js';
-import { excerpt } from '../../../text/slice.js';
+import { excerpt, tidied } from '../../../text/slice.js';
 
 /** Pieces of LaTeX, and the names of `@string`s that were not defined yet. */
 export type Value = readonly (string | { readonly macro: string })[];
@@ -68,7 +68,7 @@ class Scanner {
       return undefined;
     }
     this.match(BLANKS);
-    const key = kind === 'string' ? '' : (this.match(KEY)?.[0].trim() ?? '');
+    const key = kind === 'string' ? '' : tidied(this.match(KEY)?.[0] ?? '');
     const fields = new Map<string, Value>();
     while (!this.takes(closing)) {
       if (this.takes(',')) continue;

@@ -3,7 +3,7 @@ import { LineParser } from '../../../text/line-parser.js';
 import { EntryReader } from './bibtex-entries.js';
 
 /** An entry up to its first field, or the definition of a string. */
-const ENTRY = /^[ \t]*@[ \t]*(?:string\s*[{(]|[a-z]+\s*[{(]\s{0,9}[^\n,{}]{0,200},)\s*[\w:.-]+\s*=/im;
+const ENTRY = /^[ \t\u00a0]*@[ \t]*(?:string\s*[{(]|[a-z]+\s*[{(]\s{0,9}[^\n,{}]{0,200},)\s*[\w:.-]+\s*=/im;
 
 export const bibtex: Format = {
   // A README often shows how to cite its data, and a cell of a table may hold an entry.
