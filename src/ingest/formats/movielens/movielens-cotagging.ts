@@ -29,7 +29,7 @@ function stemsOf({ tags, texts }: Taggings, { options, reporter, account }: Read
   const stems = new VertexTable('stem');
   const addStems = stems.through(termRule({ ...options, stopWords: true, stem: true }, reporter));
   const words = wordLists(texts);
-  const found = addStems(words.texts);
+  const found = addStems(words.texts, words.codes);
   const ofTag = Array.from(words.starts.subarray(1), (end, tag) =>
     [...new Set(found.subarray(words.starts[tag], end))].filter((stem) => stem !== NO_VERTEX),
   );
