@@ -2,12 +2,13 @@ import { readFileSync } from 'node:fs';
 import { RunError } from '../common/errors.js';
 import { builtFile } from '../common/package-files.js';
 import { freeAddressSpace } from '../common/process/limits.js';
+import type { RowKernels } from './row-kernels.js';
 
 /** A byte position in the kernels' memory. 0 stands for none. */
 export type Address = number;
 
 /** The exports of `assembly/`, where each is described. */
-export interface Kernels {
+export interface Kernels extends RowKernels {
   scatter(
     ids: Address,
     values: Address,

@@ -15,6 +15,8 @@ export interface Job<Input, Output> {
   /** How many threads may work on it. Each lane is one thread, so it can own scratch memory. */
   readonly lanes: number;
   input(chunk: number, lane: number): Input;
+  /** Takes the task's place in a job of one lane, where it may run jobs of its own on the other threads. */
+  alone?(input: Input): Promise<Output>;
   /** Called in the order of the chunks, whichever ends first. */
   receive(output: Output, chunk: number): void;
 }
@@ -59,6 +61,7 @@ export class Pool {
     const compute: ChunkedWork<Output>['compute'] = (chosen, receive) =>
       this.run({
         task: job.task,
+        alone: job.alone,
         lanes: Math.min(job.lanes, Math.max(1, chosen.length)),
         chunks: chosen.length,
         input: (i, lane) => job.input(chosen[i], lane),
@@ -76,7 +79,8 @@ export class Pool {
     const idleLanes = Array.from({ length: (job.lanes - 1) * depth }, (_, slot) => 1 + (slot % (job.lanes - 1)));
     idleLanes.push(0);
     const launch = (chunk: number, lane: number): void => {
-      const work: Promise<void> = this.runOn(lane, job.task, job.input(chunk, lane))
+      const input = job.input(chunk, lane);
+      const work: Promise<void> = (job.lanes === 1 && job.alone ? job.alone(input) : this.runOn(lane, job.task, input))
         .then((output) => void finished.set(chunk, output))
         .catch((error) => void failures.push(error))
         .finally(() => {

@@ -8,9 +8,10 @@ import { textReader } from '../graph/network/text-column.js';
 import { type Engine, withRoom } from '../graph/paths/engine.js';
 import type { MetaPath } from '../graph/paths/meta-path.js';
 import { MemoryLimitError } from '../kernels/arena.js';
+import { warnOfBlandTops } from './explain/netout-warnings.js';
 import { reasonsAgainstPast } from './explain/past-reasons.js';
 import { drawEvidence } from './explain/picture.js';
-import { reasonsAlong, Witness } from './explain/reasons.js';
+import { Witness } from './explain/reasons.js';
 import type { Batch, Plan } from './plan/plan.js';
 import { prepareBatch, runBatch } from './run/batch-in-chunks.js';
 import { type Answers, task } from './run/chunk-task.js';
@@ -48,13 +49,14 @@ async function answerLoaded(
   const findReasons = (plan: Plan, outliers: Uint32Array): string[] =>
     plan.features[0].sides
       ? reasonsAgainstPast(engine.network, witness.walker, { paths: batch.paths, scope }, plan, outliers)
-      : reasonsAlong(engine.network, witness.walker, witness.evidence(plan, outliers));
+      : witness.reasons(plan, outliers);
   const answered = { ...batch, answers };
   const rows = cancellable(() => rankedRows(engine.network, answered));
   const table = cancellable(() =>
     resultTable(engine.network, answered, rows, witness.sets, options.reasons ? findReasons : undefined),
   );
   warnOfEmptySets(answered, options.reporter);
+  warnOfBlandTops(answered, options.reporter);
   const isDrawn = options.withDrawing && batch.numbers[rows.positions[0]] === batch.numbers[0];
   const drawing = isDrawn
     ? drawOutlier(engine.network, witness, scope, batch.plans[rows.positions[0]], rows.vertices[0])

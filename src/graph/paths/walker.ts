@@ -36,11 +36,11 @@ export class Walker {
 
   /** The sum of the rows of `starts`, which may repeat. */
   sum(route: Route, starts: Iterable<number>): SparseCounts {
-    const times = new Map<number, number>();
-    for (const start of starts) times.set(start, (times.get(start) ?? 0) + 1);
-    this.heap.u32(this.end.ids, times.size).set([...times.keys()]);
-    this.heap.f64(this.end.values, times.size).set([...times.values()]);
-    this.length = times.size;
+    const { words, doubles } = this.heap;
+    const [times, first] = [this.workspace.walkSums >>> 3, this.end.ids >>> 2];
+    this.length = 0;
+    for (const start of starts) if (doubles[times + start]++ === 0) words[first + this.length++] = start;
+    this.collect(this.end, this.length);
     for (const hop of route.hops) this.follow(hop);
     const { ids, values } = this.end;
     return { ids: this.heap.u32(ids, this.length).slice(), counts: this.heap.f64(values, this.length).slice() };

@@ -1,8 +1,11 @@
 export { clearAt, collect, dot, scatter, squaredNorm } from './accumulator';
+export { foundGroups, joinGroups, likenessToAll, likenessToNearest, sumGroups, weighRows } from './groups';
 export { multiplyRows } from './multiply';
 export { packRows, sumColumns } from './packed';
+export { findPartners } from './partners';
 export { projectPacked, projectSparse } from './projections';
 export { clearPush, preparePush, push } from './push';
+export { appendRows, copyRows, largest } from './rows';
 export { shortlist } from './shortlist';
 export { spread } from './spread';
 export { advanceRows, throughColumns } from './sweep';

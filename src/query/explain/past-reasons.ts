@@ -6,7 +6,7 @@ import type { Walker } from '../../graph/paths/walker.js';
 import { linkCount, rowTotal, type Side } from '../../methods/own-past.js';
 import type { Batch, Plan } from '../plan/plan.js';
 import { type Scope, sidesOf } from '../run/set-retriever.js';
-import { describeShares } from './reasons.js';
+import { describeShares } from './shares.js';
 
 function describeGrowth(walker: Walker, sides: readonly Side[], vertex: number): string {
   const [now, past] = sides.map(({ rows, days }) => rowTotal(walker, rows, vertex) / days);

@@ -70,6 +70,11 @@ export interface Plan {
   readonly unranked?: boolean;
 }
 
+/** Whether its rows are one list, ranked by NetOut against a reference set. */
+export function isPlainNetOut({ measure, features, groups, unranked }: Plan): boolean {
+  return measure === 'netout' && !features[0].sides && !groups && !unranked;
+}
+
 export interface Batch {
   readonly plans: readonly Plan[];
   readonly paths: ReadonlyMap<PathName, MetaPath>;

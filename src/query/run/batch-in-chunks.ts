@@ -4,6 +4,7 @@ import type { Engine } from '../../graph/paths/engine.js';
 import type { MetaPath } from '../../graph/paths/meta-path.js';
 import type { Batch, PathName } from '../plan/plan.js';
 import { type Answers, task } from './chunk-task.js';
+import { answerWithIdleThreads } from './large-statement.js';
 import { loadScope, usesOf } from './load-scope.js';
 import type { Scope } from './set-retriever.js';
 
@@ -64,7 +65,9 @@ export async function runBatch(
         plans: plans.slice(chunk * size, (chunk + 1) * size),
         scope,
         workspace: workspaces[lane],
+        checksFirst: size === 1 || chunk === 0,
       }),
+      alone: (chunk) => answerWithIdleThreads(engine, chunk),
       receive: (chunkAnswers) => {
         answers.push(chunkAnswers);
         progress.advance(chunkAnswers.rowCounts.length);

@@ -4,12 +4,16 @@ import type { Heap } from '../../kernels/heap.js';
 import type { Task } from '../../kernels/task.js';
 import type { Plan } from '../plan/plan.js';
 import type { Scope } from './set-retriever.js';
-import { type Costs, VertexScorer } from './vertex-scorer.js';
+import { type Costs, type Scored, VertexScorer } from './vertex-scorer.js';
 
 export interface Chunk {
   readonly plans: readonly Plan[];
   readonly scope: Scope;
   readonly workspace: Workspace;
+  /** Whether to check the first plan for scores that only follow volume. */
+  readonly checksFirst?: boolean;
+  /** Of a lone plan that all threads have scored. */
+  readonly scored?: Scored;
 }
 
 /** The answers to consecutive queries. */
@@ -24,18 +28,23 @@ export interface Answers {
   readonly scores: Float64Array;
   readonly costs: Costs;
   readonly largestCount: number;
+  /** Of the first query, where it was checked. */
+  readonly followsVolume: boolean;
 }
 
-function answerChunk(heap: Heap, { plans, scope, workspace }: Chunk): Answers {
+function answerChunk(heap: Heap, { plans, scope, workspace, checksFirst, scored }: Chunk): Answers {
   const scorer = new VertexScorer(heap, workspace, scope);
   const { rows, costs } = scorer;
   const [rowCounts, candidateCounts, referenceCounts] = [0, 1, 2].map(() => new Uint32Array(plans.length));
   const seconds = new Float64Array(plans.length);
   const first = now();
   let started = first;
+  let followsVolume = false;
   for (let query = 0; query < plans.length; query++) {
     const before = rows.vertices.length;
-    scorer.answer(plans[query]);
+    if (scored) scorer.rank(plans[query], scored);
+    else if (checksFirst && query === 0) followsVolume = scorer.answerAndCheck(plans[query]);
+    else scorer.answer(plans[query]);
     rowCounts[query] = rows.vertices.length - before;
     candidateCounts[query] = scorer.candidateCount;
     referenceCounts[query] = scorer.referenceCount;
@@ -52,6 +61,7 @@ function answerChunk(heap: Heap, { plans, scope, workspace }: Chunk): Answers {
     scores: new Float64Array(rows.scores),
     costs,
     largestCount: scorer.walker.largestCount,
+    followsVolume,
   };
 }
 

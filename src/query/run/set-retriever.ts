@@ -61,8 +61,11 @@ export class SetRetriever {
 
   retrieve(set: SetPlan, blank: number): Uint32Array {
     switch (set.kind) {
-      case 'all':
-        return new Uint32Array(set.count).map((_, vertex) => vertex);
+      case 'all': {
+        const all = new Uint32Array(set.count);
+        for (let vertex = 0; vertex < all.length; vertex++) all[vertex] = vertex;
+        return all;
+      }
       case 'listed': {
         const vertices = set.vertices.map((vertex) => (vertex === BLANK ? blank : vertex));
         return vertices.length === 1 ? Uint32Array.of(vertices[0]) : Uint32Array.from(new Set(vertices)).sort();

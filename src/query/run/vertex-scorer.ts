@@ -1,19 +1,21 @@
-import { memo } from '../../common/memo.js';
 import { now } from '../../common/units.js';
 import { type RowCosts, RowSource } from '../../graph/paths/feature-rows.js';
 import type { Route } from '../../graph/paths/route.js';
 import { Walker } from '../../graph/paths/walker.js';
 import type { Workspace } from '../../graph/paths/workspace.js';
 import type { Heap } from '../../kernels/heap.js';
-import { plainScores, type Row } from '../../methods/contrast/plain.js';
-import { isContrastMeasure, type MeasureName } from '../../methods/measure-names.js';
+import { scoreHere } from '../../methods/contrast/score.js';
+import { Desk } from '../../methods/contrast/steps.js';
+import { isContrastMeasure, type PaperMeasure } from '../../methods/measure-names.js';
+import { followsVolume } from '../../methods/netout/follows-volume.js';
 import { fullyStored, IndexedNetOut, type RankedRows } from '../../methods/netout/indexed.js';
 import { MEASURES, weightedMean } from '../../methods/netout/measures.js';
 import type { PastMeasure } from '../../methods/own-past.js';
 import { scoreAgainstPast } from '../../methods/own-past.js';
 import { byName, FEW, rankLowest, type TieBreak } from '../../methods/ranking.js';
-import { BLANK, type PathName, type Plan } from '../plan/plan.js';
+import { BLANK, isPlainNetOut, type PathName, type Plan } from '../plan/plan.js';
 import { type Scope, SetRetriever, sidesOf } from './set-retriever.js';
+import { setsOf, subjectOf } from './subject-of.js';
 
 export interface Costs extends RowCosts {
   setSeconds: number;
@@ -22,6 +24,12 @@ export interface Costs extends RowCosts {
 
 export function noCosts(): Costs {
   return { setSeconds: 0, rowsIndexed: 0, indexedSeconds: 0, rowsTraversed: 0, traversedSeconds: 0, scoringSeconds: 0 };
+}
+
+export interface Scored {
+  readonly candidates: Uint32Array;
+  readonly reference: Uint32Array;
+  readonly scores: readonly number[] | Float64Array;
 }
 
 /** Answers one query after another, on one thread. */
@@ -35,6 +43,7 @@ export class VertexScorer {
   private readonly sets: SetRetriever;
   private readonly source: RowSource;
   private readonly indexed: IndexedNetOut;
+  private readonly desk: Desk;
   private readonly ties: ReadonlyMap<string, TieBreak>;
 
   constructor(
@@ -46,21 +55,46 @@ export class VertexScorer {
     this.sets = new SetRetriever(this.walker, scope);
     this.source = new RowSource(this.walker, this.costs);
     this.indexed = new IndexedNetOut(heap, workspace);
+    this.desk = new Desk(this.walker, this.costs);
     this.ties = new Map([...scope.vertices].map(([type, vertices]) => [type, byName(vertices)]));
   }
 
   /** Appends the plan's rows. */
   answer(plan: Plan): void {
     if (this.answerInPlace(plan)) return;
-    const started = now();
-    const candidates = this.sets.retrieve(plan.candidates, plan.blank);
-    const reference = plan.reference ? this.sets.retrieve(plan.reference, plan.blank) : candidates;
-    this.costs.setSeconds += now() - started;
-    this.candidateCount = candidates.length;
-    this.referenceCount = reference.length;
+    const { candidates, reference } = this.retrieve(plan);
     if (plan.features[0].sides) this.answerAgainstPast(plan, candidates);
     else if (plan.groups?.overall) this.append(plan, candidates, this.comparableScores(plan, candidates, reference));
     else this.append(plan, candidates, this.score(plan, candidates, reference));
+  }
+
+  /** Appends them too, and tells whether they are NetOut's and only follow volume. */
+  answerAndCheck(plan: Plan): boolean {
+    if (!isPlainNetOut(plan)) {
+      this.answer(plan);
+      return false;
+    }
+    const { candidates, reference } = this.retrieve(plan);
+    const scores = this.score(plan, candidates, reference);
+    this.append(plan, candidates, scores);
+    const routes = plan.features.map(({ path }) => this.route(path));
+    return followsVolume(this.walker, routes, candidates, scores);
+  }
+
+  /** Appends the rows of a plan that has its scores. */
+  rank(plan: Plan, { candidates, reference, scores }: Scored): void {
+    this.candidateCount = candidates.length;
+    this.referenceCount = reference.length;
+    this.append(plan, candidates, scores);
+  }
+
+  private retrieve(plan: Plan): Omit<Scored, 'scores'> {
+    const started = now();
+    const sets = setsOf(plan, this.sets);
+    this.costs.setSeconds += now() - started;
+    this.candidateCount = sets.candidates.length;
+    this.referenceCount = sets.reference.length;
+    return sets;
   }
 
   /** The reference count is then that of the candidates which have a past and a present. */
@@ -84,7 +118,7 @@ export class VertexScorer {
   }
 
   /** The paper's scores grow with a group's size and likeness, so they are divided by the reference set's own median. */
-  private comparableScores(plan: Plan, candidates: Uint32Array, reference: Uint32Array): number[] {
+  private comparableScores(plan: Plan, candidates: Uint32Array, reference: Uint32Array): Scored['scores'] {
     const scores = this.score(plan, candidates, reference);
     if (isContrastMeasure(plan.measure)) return scores;
     const own = reference === candidates ? scores : this.score(plan, reference, reference);
@@ -93,7 +127,7 @@ export class VertexScorer {
     return scores.map((score) => score / median);
   }
 
-  private append(plan: Plan, candidates: Uint32Array, all: readonly number[]): void {
+  private append(plan: Plan, candidates: Uint32Array, all: Scored['scores']): void {
     const tie = this.ties.get(plan.type) as TieBreak;
     const { positions, scores } = plan.unranked
       ? { positions: [...all.keys()], scores: all }
@@ -134,23 +168,17 @@ export class VertexScorer {
     return this.scope.routes.get(path) as Route;
   }
 
-  private score({ features, measure }: Plan, candidates: Uint32Array, reference: Uint32Array): number[] {
+  private score(plan: Plan, candidates: Uint32Array, reference: Uint32Array): Scored['scores'] {
+    const { features, measure } = plan;
+    if (isContrastMeasure(measure))
+      return scoreHere(this.desk, measure, subjectOf(plan, this.scope, candidates, reference));
     return weightedMean(
       features.map(({ path }) => this.scoreAlong(this.route(path), measure, candidates, reference)),
       features.map(({ weight }) => weight),
     );
   }
 
-  private scoreAlong(route: Route, measure: MeasureName, candidates: Uint32Array, reference: Uint32Array): number[] {
-    if (isContrastMeasure(measure)) {
-      const known = new Map<number, Row>();
-      const rowOf = (vertex: number): Row =>
-        memo(known, vertex, () => {
-          const { ids, counts } = this.walker.sum(route, [vertex]);
-          return new Map(Array.from(ids, (id, at) => [id, counts[at]]));
-        });
-      return plainScores(measure, Array.from(candidates, rowOf), Array.from(reference, rowOf));
-    }
+  private scoreAlong(route: Route, measure: PaperMeasure, candidates: Uint32Array, reference: Uint32Array): number[] {
     const scores = measure === 'netout' && this.indexed.score(route, candidates, reference);
     if (scores) {
       this.costs.rowsIndexed += candidates.length + (reference === candidates ? 0 : reference.length);
