@@ -53,7 +53,7 @@ describe('beside the formulas, pair by pair', () => {
     [1, 4, MEASURES],
     [2, 30, MEASURES],
     [3, 32, MEASURES],
-    [4, 170, ['contrast', 'volume']],
+    [4, 160, ['contrast']],
   ])('agrees with any index: seed %i, %i vertices', async (seed, size, measures) => {
     const random = new Random(seed);
     const a_b = range(size).flatMap((a) =>

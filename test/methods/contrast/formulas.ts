@@ -3,9 +3,14 @@ import { hashBytes } from '../../../src/graph/network/text-column.js';
 
 const sum = (values) => [...values].reduce((total, value) => total + value, 0);
 const median = (values) => values.toSorted((a, b) => a - b)[(values.length - 1) >> 1];
-const dot = (a, b) => sum([...a].map(([column, value]) => value * (b.get(column) ?? 0)));
 const mapped = (row, change) => new Map([...row].map(([column, value]) => [column, change(value, column)]));
 const filledOf = (rows, vertices) => vertices.filter((vertex) => rows[vertex].size > 0);
+
+function dot(a, b) {
+  let total = 0;
+  for (const [column, value] of a) total += value * (b.get(column) ?? 0);
+  return total;
+}
 
 function holdersOf(rows, reference) {
   const counts = new Map();
@@ -77,8 +82,9 @@ function volume(paths, reference) {
     const own = paths.filter(({ rows }) => rows[vertex].size > 0);
     const scores = own.map(({ weight, rows }) => {
       const logs = filledOf(rows, reference).map((other) => Math.log(sum(rows[other].values())));
-      const spread = 1.4826 * median(logs.map((log) => Math.abs(log - median(logs)))) || Math.LN2;
-      return (weight * (median(logs) - Math.log(sum(rows[vertex].values())))) / spread || 0;
+      const usual = median(logs);
+      const spread = 1.4826 * median(logs.map((log) => Math.abs(log - usual))) || Math.LN2;
+      return (weight * (usual - Math.log(sum(rows[vertex].values())))) / spread || 0;
     });
     return sum(scores) / sum(own.map(({ weight }) => weight));
   };
