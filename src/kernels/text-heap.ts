@@ -41,7 +41,14 @@ export class TextHeap {
     return block;
   }
 
+  /** Grows now, so that the views stay alive while so many more bytes are allocated. */
+  makeRoom(bytes: number): void {
+    this.top = this.allocate(bytes);
+  }
+
+  /** What lies in the heap already stays where it is. */
   copy(values: ArrayBufferView): Address {
+    if (values.buffer === this.memory.buffer) return values.byteOffset;
     const block = this.allocate(values.byteLength);
     this.bytes.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), block);
     return block;

@@ -1,4 +1,5 @@
 import type { Data } from 'apache-arrow';
+import pLimit from 'p-limit';
 import { memo } from '../common/memo.js';
 import {
   type AttributeColumn,
@@ -29,6 +30,8 @@ import { ArrowReader } from './arrow/arrow-reader.js';
 import { Artifact } from './artifacts/artifact.js';
 import type { StoredFile } from './artifacts/manifest.js';
 
+/** One file is prepared while others are written. */
+const FILES_AT_ONCE = 3;
 const MOST_BATCH_BYTES = 2 ** 29;
 
 const READERS = { number: readF64, date: readF64, boolean: readBooleans, text: readText };
@@ -92,7 +95,7 @@ function writeVertices(folder: string, type: VertexType, vertices: Vertices): Pr
     name,
     attributeColumn(column, vertices.kinds?.get(name)),
   ]);
-  return writeArrowFile(folder, vertexFile(type.name), {}, (write) => writeRows(columns, 0, type.count, write));
+  return writeArrowFile(folder, vertexFile(type.name), {}, (write) => writeRows(columns, 0, type.count, write), true);
 }
 
 function writeEdges(folder: string, { name, source, target, count }: Relation, edges: Edges): Promise<StoredFile> {
@@ -104,16 +107,27 @@ function writeEdges(folder: string, { name, source, target, count }: Relation, e
   if (edges.times) columns.push(['time', timeColumn(edges.times)]);
   if (edges.ends) columns.push(['end', timeColumn(edges.ends)]);
   if (edges.labels) columns.push(['labels', labelColumn(edges.labels)]);
-  return writeArrowFile(folder, edgeFile(name), { source, target }, (write) => writeRows(columns, 0, count, write));
+  return writeArrowFile(
+    folder,
+    edgeFile(name),
+    { source, target },
+    (write) => writeRows(columns, 0, count, write),
+    true,
+  );
 }
 
 /** Writes a network's tables into a draft folder. The manifest's `contents` is the network's schema. */
 export async function writeNetwork(folder: string, network: Network): Promise<StoredFile[]> {
-  const files: StoredFile[] = [];
-  for (const type of network.schema.types) files.push(await writeVertices(folder, type, network.vertices(type.name)));
-  for (const relation of network.schema.relations)
-    files.push(await writeEdges(folder, relation, network.edges(relation.name)));
-  return files;
+  const inTurn = pLimit(FILES_AT_ONCE);
+  const files = [
+    ...network.schema.types.map((type) => inTurn(() => writeVertices(folder, type, network.vertices(type.name)))),
+    ...network.schema.relations.map((relation) =>
+      inTurn(() => writeEdges(folder, relation, network.edges(relation.name))),
+    ),
+  ];
+  // None may still be written when a failure removes the folder.
+  await Promise.allSettled(files);
+  return Promise.all(files);
 }
 
 /** A network on the disk. Each table is read and checked when it is first needed. */

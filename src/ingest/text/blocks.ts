@@ -1,6 +1,7 @@
 // Reads a text file in blocks, on all threads. A block is cut where a record seems to end. Whether one does shows when
 // the block has been parsed: if not, the rest is put in front of the next block, which is parsed again.
 
+import { closeSync, openSync, readSync } from 'node:fs';
 import { InputError } from '../../common/errors.js';
 import type { Task } from '../../kernels/task.js';
 import type { Reading } from '../reading.js';
@@ -10,6 +11,8 @@ import { MOST_RECORD_BYTES, tooLong, UnreadableError } from './parser.js';
 
 const [LF, CR] = Buffer.from('\n\r');
 const BLOCK_BYTES = 2 ** 20;
+/** It stays in the processor's cache while it is checked and copied. */
+const LENT_BYTES = 2 ** 18;
 
 export interface BlockInput<Settings> {
   /** Valid UTF-8 that starts with a record, unless the cut before it was wrong. A task must not throw for what it holds. */
@@ -105,6 +108,19 @@ class Blocks implements Parser {
   }
 }
 
+/** Fresh buffers would cost page faults, and a full garbage collection for each few dozen of them. */
+function* lentChunks(path: string, advance: (bytes: number) => void): Generator<Buffer> {
+  const [descriptor, buffer] = [openSync(path, 'r'), Buffer.allocUnsafeSlow(LENT_BYTES)];
+  try {
+    for (let length = readSync(descriptor, buffer); length > 0; length = readSync(descriptor, buffer)) {
+      yield buffer.subarray(0, length);
+      advance(length);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 export function afterLastLine(bytes: Buffer): number {
   return bytes.lastIndexOf(LF) + 1;
 }
@@ -138,7 +154,7 @@ export async function* readBlocks<Settings, Output extends BlockOutput>(
   async function* inputs(): AsyncGenerator<BlockInput<Settings>> {
     const transcoder = reading.transcoder(source, blocks, format.fallback);
     try {
-      for await (const chunk of source.chunks(advance)) {
+      for await (const chunk of source.path ? lentChunks(source.path, advance) : source.chunks(advance)) {
         transcoder.write(chunk);
         for (const block of blocks.full.splice(0)) {
           shares.push(bytesRead / source.bytes);

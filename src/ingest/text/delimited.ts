@@ -69,12 +69,19 @@ export class SplitRows {
     return this.heap.words.subarray(this.rowsAt / 4, this.rowsAt / 4 + ROW.words * this.count);
   }
 
-  /** A quick test of a cell's first bytes. */
-  startsWith(cell: number, start: Uint8Array): boolean {
+  /** The rows whose first cell is this text. */
+  rowsLike(text: Uint8Array): Set<number> {
     const { words, bytes } = this.heap;
-    const at = words[(this.cellsAt >>> 2) + 2 * cell];
-    for (let i = 0; i < start.length; i++) if (bytes[at + i] !== start[i]) return false;
-    return true;
+    const [rows, cells] = [this.rowsAt >>> 2, this.cellsAt >>> 2];
+    const found = new Set<number>();
+    for (let row = 0; row < this.count; row++) {
+      const cell = cells + 2 * words[rows + ROW.words * row];
+      if (words[cell + 1] - words[cell] !== text.length) continue;
+      let same = 0;
+      while (same < text.length && bytes[words[cell] + same] === text[same]) same++;
+      if (same === text.length) found.add(row);
+    }
+    return found;
   }
 
   strings(row: number): string[] {
@@ -90,6 +97,17 @@ export class SplitRows {
       cells.push(text.length === words[at + 1] - words[at] ? text : normalized(text));
     }
     return cells;
+  }
+
+  /** Like `column` without the copy, and valid until the next of the two. There is room to read its values. */
+  lentColumn(column: number): TextColumn {
+    const { heap, count, offsetsAt, gatheredAt } = this;
+    heap.makeRoom(16 * count + 1024);
+    const size = heap.kernels.gatherCells(this.rowsAt, count, this.cellsAt, column, offsetsAt, gatheredAt);
+    return {
+      offsets: heap.words.subarray(offsetsAt / 4, offsetsAt / 4 + count + 1),
+      bytes: heap.bytes.subarray(gatheredAt, gatheredAt + size),
+    };
   }
 
   column(column: number): TextColumn {

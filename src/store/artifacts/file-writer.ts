@@ -1,5 +1,6 @@
-import { closeSync, fsyncSync, mkdirSync, openSync, writeSync } from 'node:fs';
+import { closeSync, fsync, fsyncSync, mkdirSync, openSync, write, writeSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { promisify } from 'node:util';
 import { crc32 } from 'node:zlib';
 import type { StoredFile } from './manifest.js';
 
@@ -19,23 +20,49 @@ export function extendCrc(crc: number, bytes: Uint8Array): number {
 
 export type Write = (data: Uint8Array | string) => void;
 
-/** Creates a file from what `fill` writes, and returns once it is on the disk. */
-export async function writeFile(path: string, fill: (write: Write) => void | Promise<void>): Promise<Checksum> {
+/** Smaller pieces are written sooner than they are handed to another thread. */
+const BACKGROUND_BYTES = 2 ** 20;
+
+async function writeAll(descriptor: number, chunk: Uint8Array, position: number): Promise<void> {
+  for (let at = 0; at < chunk.length; )
+    at += (await promisify(write)(descriptor, chunk, at, Math.min(IO_STEP_BYTES, chunk.length - at), position + at))
+      .bytesWritten;
+}
+
+/**
+ * Creates a file from what `fill` writes, and returns once it is on the disk. With `isUnchanging`, no piece changes
+ * until then, so large ones are written in the background.
+ */
+export async function writeFile(
+  path: string,
+  fill: (write: Write) => void | Promise<void>,
+  isUnchanging = false,
+): Promise<Checksum> {
   mkdirSync(dirname(path), { recursive: true });
   const descriptor = openSync(path, 'w');
+  const pending: Promise<void>[] = [];
+  const failures: unknown[] = [];
   let bytes = 0;
   let crc = 0;
   try {
     await fill((data) => {
       const chunk = typeof data === 'string' ? Buffer.from(data) : data;
-      for (let at = 0; at < chunk.length; ) {
-        at += writeSync(descriptor, chunk, at, Math.min(IO_STEP_BYTES, chunk.length - at));
-      }
+      if (isUnchanging && chunk.length >= BACKGROUND_BYTES)
+        pending.push(writeAll(descriptor, chunk, bytes).catch((error) => void failures.push(error)));
+      else
+        for (let at = 0; at < chunk.length; )
+          at += writeSync(descriptor, chunk, at, Math.min(IO_STEP_BYTES, chunk.length - at), bytes + at);
       bytes += chunk.length;
       crc = extendCrc(crc, chunk);
     });
-    fsyncSync(descriptor);
+    if (pending.length === 0) fsyncSync(descriptor);
+    else {
+      await Promise.all(pending);
+      if (failures.length > 0) throw failures[0];
+      await promisify(fsync)(descriptor);
+    }
   } finally {
+    await Promise.all(pending);
     closeSync(descriptor);
   }
   return { bytes, crc32: formatCrc(crc) };

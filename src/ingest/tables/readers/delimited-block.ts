@@ -7,6 +7,8 @@ import type { Dialect } from '../../text/delimited.js';
 import { MISPLACED_QUOTE, ROW, SplitRows } from '../../text/delimited.js';
 import type { TypedColumn } from '../column.js';
 import { convertColumn } from '../convert/convert-column.js';
+import { toNumbers } from '../convert/to-numbers.js';
+import { toTexts } from '../convert/to-texts.js';
 import type { Cells, Fault, Use } from '../table.js';
 
 export interface DelimitedSettings {
@@ -44,30 +46,27 @@ export function sift(
   const { rows } = split;
   const lines = new Uint32Array(split.count);
   const faults: Fault[] = [];
-  const [first, second] = [0, 1].map((column) => Buffer.from(header?.[column] ?? ''));
-  let [kept, repeatedHeaders] = [0, 0];
+  const like = header ? [...split.rowsLike(Buffer.from(header[0]))] : [];
+  const repeats = new Set(like.filter((row) => isRepeat(split.strings(row), header as string[])));
+  const widest = isRagged ? 2 ** 30 : width;
+  const hasRepeats = repeats.size > 0;
+  let kept = 0;
   let mayBeEscaped: boolean | undefined;
   for (let row = 0, at = 0; row < lines.length; row++, at += ROW.words) {
-    const cells = rows[at + ROW.cells];
-    const filled = rows[at + ROW.filledCells];
-    if (cells === 0 || (filled > width && !isRagged)) {
+    if (rows[at + ROW.cells] === 0 || rows[at + ROW.filledCells] > widest) {
       mayBeEscaped ??= dialect.escape === 'quote' && Buffer.from(bytes).includes('\\"');
-      faults.push({ line: rows[at + ROW.line], cause: faultOf(cells, filled, width, mayBeEscaped) });
-    } else if (
-      header &&
-      split.startsWith(rows[at + ROW.firstCell], first) &&
-      split.startsWith(rows[at + ROW.firstCell] + Math.min(1, cells - 1), second) &&
-      isRepeat(split.strings(row), header)
-    )
-      repeatedHeaders++;
-    else {
+      faults.push({
+        line: rows[at + ROW.line],
+        cause: faultOf(rows[at + ROW.cells], rows[at + ROW.filledCells], width, mayBeEscaped),
+      });
+    } else if (!hasRepeats || !repeats.has(row)) {
       lines[kept] = rows[at + ROW.line];
-      if (kept < row) for (let word = 0; word < ROW.words; word++) rows[ROW.words * kept + word] = rows[at + word];
+      if (kept < row) rows.copyWithin(ROW.words * kept, at, at + ROW.words);
       kept++;
     }
   }
   split.count = kept;
-  return { lines: lines.subarray(0, kept), faults, repeatedHeaders };
+  return { lines: lines.subarray(0, kept), faults, repeatedHeaders: repeats.size };
 }
 
 function isRepeat(cells: readonly string[], header: readonly string[]): boolean {
@@ -82,13 +81,21 @@ export function columnOf(split: SplitRows, column: number, { marksRows }: Delimi
   };
 }
 
+/** Numbers and times are read where they lie, unless their text has to be kept. */
+function cellsOf(split: SplitRows, use: Use, settings: DelimitedSettings): Cells {
+  const isValues = (use.as === 'number' || use.as === 'time') && !settings.marksRows;
+  const cells = isValues ? toNumbers({ kind: 'text', texts: split.lentColumn(use.column) }, use) : undefined;
+  if (!cells) return convertColumn(columnOf(split, use.column, settings), use);
+  return cells.written ? { ...cells, written: toTexts(columnOf(split, use.column, settings)) } : cells;
+}
+
 type Input = BlockInput<DelimitedSettings & { readonly uses: readonly Use[] }>;
 
 function readBlock(_: unknown, { bytes, isLast, settings }: Input): DelimitedOutput {
   return withTextHeap((heap) => {
     const split = new SplitRows(heap, bytes, isLast, settings.dialect);
     const sifted = sift(split, bytes, settings);
-    const cells = settings.uses.map((use) => convertColumn(columnOf(split, use.column, settings), use));
+    const cells = settings.uses.map((use) => cellsOf(split, use, settings));
     const { consumed, lineCount, comments } = split;
     return { ...sifted, cells, consumed, lineCount, comments };
   });

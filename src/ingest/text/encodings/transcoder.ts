@@ -74,6 +74,8 @@ export class Transcoder implements Parser {
   write(chunk: Buffer): void {
     this.held = this.held.length === 0 ? chunk : Buffer.concat([this.held, chunk]);
     this.drain(false);
+    // The chunk may only be lent.
+    if (this.held.buffer === chunk.buffer) this.held = Buffer.from(this.held);
   }
 
   end(): void {

@@ -4,8 +4,9 @@
 import { setU32, u32At } from '../access';
 import { copyShort, sameBytes } from './bytes';
 
-const GROUP: u32 = 32;
-const TAGS = memory.data(4 * 32);
+const GROUP: u32 = 128;
+const TAGS = memory.data(4 * 128);
+const PLACES = memory.data(4 * 128);
 /** Loads are summed here, so that the compiler keeps them. */
 const SINK = memory.data(4);
 const LONG: u32 = 9;
@@ -89,9 +90,13 @@ function warmGroup(table: Table, offsets: usize, bytes: usize, picks: usize, fir
   let sum: u32 = 0;
   for (let i: u32 = 0; i < count; i++) sum += load<u32>(homeOf(table, u32At(TAGS, i)));
   for (let i: u32 = 0; i < count; i++) {
-    const slot = homeOf(table, u32At(TAGS, i));
-    sum += load<u8>(table.bytes + select<u32>(load<u32>(slot, 8), 0, (load<u32>(slot) & 15) === LONG));
+    const tag = u32At(TAGS, i);
+    let slot = homeOf(table, tag);
+    if ((tag & 15) === LONG) while (load<u32>(slot) !== tag && load<u32>(slot, 4) !== 0) slot = after(table, slot);
+    setU32(PLACES, i, select<u32>(load<u32>(slot, 8), 0, (tag & 15) === LONG));
   }
+  for (let i: u32 = 0; i < count; i++)
+    sum += load<u8>(table.bytes + u32At(PLACES, i)) + load<u8>(table.bytes + u32At(PLACES, i), 15);
   store<u32>(SINK, sum);
 }
 
