@@ -47,7 +47,8 @@ export async function writeFile(
   try {
     await fill((data) => {
       const chunk = typeof data === 'string' ? Buffer.from(data) : data;
-      if (isUnchanging && chunk.length >= BACKGROUND_BYTES)
+      // A small piece would wait for the file's lock behind a large one.
+      if (isUnchanging && (chunk.length >= BACKGROUND_BYTES || pending.length > 0))
         pending.push(writeAll(descriptor, chunk, bytes).catch((error) => void failures.push(error)));
       else
         for (let at = 0; at < chunk.length; )
