@@ -38,6 +38,11 @@ export function describePeriod({ from, to }: TimeSpan): string {
   return `${from === -Infinity ? '' : `from ${formatTime(from)}, `}before ${formatTime(to)}`;
 }
 
+export function stepToValues(from: string, attribute: string): Step {
+  const to = valueType(from, attribute);
+  return { from, to, relation: to, direction: 'forward', text: `@${quoteWord(attribute)}` };
+}
+
 /** Resolves meta-paths, with the conditions on their steps. */
 export class PathPlanner {
   readonly paths = new Map<PathName, MetaPath>();
@@ -123,8 +128,7 @@ export class PathPlanner {
     }
     if (syntax.kind === 'values') {
       const { name } = vertexAttribute(this.network.schema, from, syntax.attribute.text, this.at(syntax.attribute));
-      const to = valueType(from, name);
-      return { from, to, relation: to, direction: 'forward', text: `@${quoteWord(name)}` };
+      return stepToValues(from, name);
     }
     const plain = resolveStep(this.network.schema, from, syntax, this.at(syntax));
     const step = syntax.where ? this.withCondition(plain, syntax.where) : plain;

@@ -5,7 +5,7 @@ import type { TextColumn } from '../../graph/network/text-column.js';
 import { textReader } from '../../graph/network/text-column.js';
 import type { MetaPath, Step } from '../../graph/paths/meta-path.js';
 import { metaPath, stepsFrom } from '../../graph/paths/meta-path.js';
-import { planPath } from '../../query/plan/planner.js';
+import { stepToValues } from '../../query/plan/path-planner.js';
 import { quotePath } from '../../query/syntax/quote.js';
 
 const MOST_STEPS = 3;
@@ -101,7 +101,7 @@ export function tellingPaths(network: Network): TellingPath[] {
           const written = quotePath(path, attribute);
           const merit = meritOf(peers, linksEach, columns, path.steps.length + (attribute ? 1 : 0));
           return {
-            path: attribute ? planPath(network, { name: 'scan', text: written }) : path,
+            path: attribute ? metaPath(name, [...path.steps, stepToValues(path.to, attribute)]) : path,
             written,
             instances: linksEach * peers,
             linksEach,
