@@ -4,7 +4,7 @@ export type { Cell, Row } from './common/table.js';
 export type { EdgeRecord, NetworkRecords, RelationRecords, VertexRecord } from './ingest/from-records.js';
 export { createNetwork, type MemoryNetwork } from './library/memory-network.js';
 export { type OpenNetwork, type OpenOptions, openNetwork } from './library/open-network.js';
-export type { AnomalyRow, NeighborRow, QueryRow } from './library/rows.js';
+export type { AnomalyRow, NeighborRow, QueryRow, ScanRow } from './library/rows.js';
 export {
   anomalies,
   buildIndex,
@@ -21,6 +21,7 @@ export {
   project,
   query,
   report,
+  scan,
   schema,
   workload,
 } from './library/stage-functions.js';

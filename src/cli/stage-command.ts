@@ -47,7 +47,11 @@ export function stageCommand(stage: Stage): Command {
     yieldsRows: stage.output.kind === 'artifact' ? stage.output.yieldsRows === true : stage.output.kind === 'rows',
     async run(options, terminal) {
       const prints = options.out === undefined || stage.output.kind === 'artifact' || terminal.format !== undefined;
-      const result = await runSomewhere(stage, options, { reporter: terminal.reporter, writesOnly: !prints });
+      const result = await runSomewhere(stage, options, {
+        reporter: terminal.reporter,
+        writesOnly: !prints,
+        textWidth: prints ? terminal.textWidth : undefined,
+      });
       return showResult(result, prints, options.raw === true, terminal);
     },
   };

@@ -2,6 +2,7 @@ import { InputError } from '../common/errors.js';
 import type { Reporter } from '../common/reporter.js';
 import { type Cell, type Column, findColumn, type Row, type Table, toRows } from '../common/table.js';
 import type { Result } from '../store/results/read-result.js';
+import { diffScans, isScan } from './diff-scans.js';
 
 /** Columns that say which question a row answers. */
 const QUESTIONS = ['query', 'of', 'time'];
@@ -39,6 +40,14 @@ function renumbering(earlier: Compared, later: Compared): (query: Cell) => Cell 
 export function diffResults(earlier: Compared | undefined, later: Compared, leastMove: number): Table {
   const hasColumns = (result?: Compared): result is Compared => (result?.table.columns.length ?? 0) > 0;
   const [model = later, other] = [later, earlier].filter(hasColumns);
+  if (isScan(model.table) || (other && isScan(other.table))) {
+    const stranger = [model, other].find((result) => result && !isScan(result.table));
+    if (stranger)
+      throw new InputError(
+        `${stranger.name} is no result of a scan, as the other is. Compare two results of one kind.`,
+      );
+    return diffScans(earlier?.table ?? { columns: [] }, later.table);
+  }
   const keys = hasColumns(model) ? keyColumns(model) : ['key'];
   const questions = namesOf(model.table, (name) => QUESTIONS.includes(name));
   const lacking = other && [...questions, ...keys].find((name) => !findColumn(other.table, name));

@@ -2,6 +2,8 @@ import { InputError } from '../common/errors.js';
 import { memo } from '../common/memo.js';
 import { formatCount } from '../common/units.js';
 
+export const REPLACED_CHARACTERS = 'invalid characters, replaced';
+
 /** What became of the input. read = kept + repeated + all that was left out. */
 export interface AccountSummary {
   readonly read: number;
@@ -13,6 +15,8 @@ export interface AccountSummary {
   readonly details: Record<string, number>;
   /** The schema that was inferred, as a schema file. */
   readonly schema?: string;
+  /** The same in a line a table. */
+  readonly schemaSummary?: readonly string[];
   /** What the sniffer decided, with the first of the files for which it did so. */
   readonly tables?: readonly { readonly file: string; readonly files: number; readonly readAs: string }[];
 }
@@ -28,6 +32,7 @@ export class Account {
   kept = 0;
   repeated = 0;
   schema: string | undefined;
+  schemaSummary: readonly string[] | undefined;
   readonly badRecords: BadRecord[] = [];
   private readonly leftOut: Record<string, number> = {};
   private readonly details: Record<string, number> = {};
@@ -65,7 +70,7 @@ export class Account {
       repeated,
       leftOut,
       details,
-      ...(this.schema !== undefined && { schema: this.schema }),
+      ...(this.schema !== undefined && { schema: this.schema, schemaSummary: this.schemaSummary }),
       ...(this.tables.size > 0 && { tables: [...this.tables.values()] }),
     };
   }

@@ -19,6 +19,7 @@ import { stream } from './formats/stream.js';
 import { tables } from './formats/tables.js';
 import { possibleReadings, unknownFormat } from './possible-readings.js';
 import type { ReadOptions } from './read-options.js';
+import { mayBeTable } from './schema/table-files.js';
 import type { Source } from './sources/source.js';
 import { binaryFormatOf } from './tables/binary-format.js';
 import { decodeText } from './text/read-text.js';
@@ -76,11 +77,27 @@ function detectInFolder(inputs: readonly Input[], options: ReadOptions, formats:
   }
 }
 
-/** Sorts the files by format, from their content. Files of no known format are passed over, unless the user named them. */
-export function detect(sources: readonly Source[], options: ReadOptions, reporter: Reporter): Map<FormatName, Input[]> {
-  const inputs = sources.map((source) => inputOf(source, options.encoding));
+function formatsOf(inputs: readonly Input[], options: ReadOptions): Map<Input, FormatName> {
   const formats = new Map<Input, FormatName>();
   for (const folder of byFolder(inputs)) detectInFolder(folder, options, formats);
+  return formats;
+}
+
+/** Whether the files are tables that only a schema can read. One of an export's tables may look like a stream. */
+export function needsSchema(inputs: readonly Input[], options: ReadOptions): boolean {
+  const formats = formatsOf(inputs, options);
+  const unknown = inputs.filter((input) => !formats.has(input));
+  const isTable = (input: Input): boolean => mayBeTable(input) && possibleReadings(input).length > 0;
+  return (
+    [...formats.values()].every((format) => format === 'stream') &&
+    unknown.some(isTable) &&
+    unknown.every((input) => !input.source.named || isTable(input))
+  );
+}
+
+/** Sorts the files by format, from their content. Files of no known format are passed over, unless the user named them. */
+export function detect(inputs: readonly Input[], options: ReadOptions, reporter: Reporter): Map<FormatName, Input[]> {
+  const formats = formatsOf(inputs, options);
   const unknown = inputs.filter((input) => !formats.has(input));
   const culprit = unknown.find(({ source }) => source.named) ?? (formats.size === 0 ? likeliest(unknown) : undefined);
   if (culprit) throw unknownFormat(culprit);

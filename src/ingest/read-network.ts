@@ -2,7 +2,7 @@ import { InputError } from '../common/errors.js';
 import { type Reporter, withProgress } from '../common/reporter.js';
 import type { Network } from '../graph/network/network.js';
 import { type Account, describeAccount } from './account.js';
-import { detect, FORMATS, inputOf } from './detect.js';
+import { detect, FORMATS, inputOf, needsSchema } from './detect.js';
 import type { Input } from './format.js';
 import type { FormatName } from './format-names.js';
 import { readVertexTable } from './formats/vertex-file.js';
@@ -42,10 +42,11 @@ async function findWork(
   const isVertexFile = new Set(vertexFiles.map(({ input }) => input.source.name));
   const sources = (await opener.open(paths)).filter(({ name, named }) => named || !isVertexFile.has(name));
   if (sources.length === 0) throw new InputError(`There is no file to read in ${paths.map(inputName).join(', ')}.`);
+  const inputs = sources.map((source) => inputOf(source, options.encoding));
   const work: Work =
-    options.schema === undefined
-      ? { tables: [], byFormat: detect(sources, options, reporter), vertexFiles }
-      : { tables: sources.map((source) => inputOf(source, options.encoding)), byFormat: new Map(), vertexFiles };
+    options.schema !== undefined || (options.infersTables && needsSchema(inputs, options))
+      ? { tables: inputs, byFormat: new Map(), vertexFiles }
+      : { tables: [], byFormat: detect(inputs, options, reporter), vertexFiles };
   return options.sheet === undefined ? work : withSheet(work, options.sheet);
 }
 
@@ -90,8 +91,12 @@ export async function readNetwork(
       const { account, builder } = reading;
       let dangling: Dangling = new Map();
       try {
-        if (options.schema !== undefined)
-          dangling = await (await import('./schema/read-by-schema.js')).readBySchema(options.schema, tables, reading);
+        if (tables.length > 0)
+          dangling = await (await import('./schema/read-by-schema.js')).readBySchema(
+            options.schema ?? 'auto',
+            tables,
+            reading,
+          );
         for (const [format, files] of byFormat) await FORMATS[format].read(files, reading);
         if (account.kept === 0) throw nothingKept(paths, account);
         reading.finish();

@@ -21,6 +21,8 @@ export interface ReadOptions {
   readonly rename?: readonly string[];
   /** A file, or `auto`. */
   readonly schema?: string;
+  /** No option of `ingest`: tables that no format claims get the schema `auto`, and are not refused. */
+  readonly infersTables?: boolean;
   readonly edge?: EdgeFlags;
   readonly weight?: string;
   readonly time?: string;

@@ -3,7 +3,7 @@ import { memo } from '../common/memo.js';
 import type { Progress, Reporter } from '../common/reporter.js';
 import { silentReporter } from '../common/reporter.js';
 import { Crew } from '../kernels/crew.js';
-import { Account } from './account.js';
+import { Account, REPLACED_CHARACTERS } from './account.js';
 import { identifier, NetworkBuilder } from './network/network-builder.js';
 import { Period } from './period.js';
 import { type ReadOptions, splitPair } from './read-options.js';
@@ -61,9 +61,7 @@ export class Reading {
       encoding: this.options.encoding,
       fallback,
       onGuess: (guess) => this.warnOnce(guessWarning(source.name, guess)),
-      onInvalid: this.account.skipBad
-        ? (count) => this.account.detail('invalid characters, replaced', count)
-        : undefined,
+      onInvalid: this.account.skipBad ? (count) => this.account.detail(REPLACED_CHARACTERS, count) : undefined,
     });
   }
 

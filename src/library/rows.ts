@@ -30,3 +30,18 @@ export interface AnomalyRow extends Row {
   pair_b: string | null;
   pair_score: number | null;
 }
+
+/** A finding of a scan. A ring has the name and the key of its first member. */
+export interface ScanRow extends Row {
+  kind: 'unlike' | 'volume' | 'lockstep' | 'changed';
+  type: string;
+  name: string;
+  key: string;
+  reason: string;
+  statement: string;
+  score: number;
+  /** How many findings of its kind, as clear as this one, chance alone would give. */
+  by_chance: number;
+  /** For a ring, the keys of all its members, as a JSON list. */
+  members: string | null;
+}

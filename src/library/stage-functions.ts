@@ -21,11 +21,12 @@ import {
   projectStage,
   queryStage,
   reportStage,
+  scanStage,
   schemaStage,
   workloadStage,
 } from '../stages/registry.js';
 import { locate, type MemoryNetwork } from './memory-network.js';
-import type { AnomalyRow, NeighborRow, QueryRow } from './rows.js';
+import type { AnomalyRow, NeighborRow, QueryRow, ScanRow } from './rows.js';
 
 /** A command's options in camel case, and where to tell of progress. */
 type OptionsOf<Options extends z.ZodObject> = z.input<Options> & { readonly reporter?: Reporter };
@@ -96,6 +97,15 @@ export const partition = listing<{ parts: number; cut: number; imbalance: number
 /** Measures a result against the truth. */
 export const evaluate = listing<{ measure: string; value: number; degree_baseline: number | null }>()(evaluateStage);
 
+/** Finds what stands out in tables, dumps or a network, with a reason and a statement for each finding. */
+export async function scan(
+  options: Omit<OptionsOf<typeof scanStage.options>, 'inputs'> & { readonly inputs: string[] | MemoryNetwork },
+): Promise<ScanRow[]> {
+  const { network, inMemory } = Array.isArray(options.inputs)
+    ? { network: options.inputs, inMemory: undefined }
+    : locate(options.inputs);
+  return rowsOf(scanStage as Stage, { ...options, inputs: network }, inMemory);
+}
 /** Answers statements on outliers or motifs. To ask one network many questions, use `openNetwork`. */
 export const query = scoring<QueryRow>()(queryStage);
 /** Ranks the rows of a bipartite graph by their relevance to some of them. */

@@ -29,6 +29,21 @@ th[aria-sort=descending] button::after { content: " \\25BC"; }
 .number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
 .brief { white-space: nowrap; }
 .long { min-width: 20em; }
+.scan h2 { margin: 36px 0 10px; }
+h4 { font-size: 1rem; margin: 8px 0 4px; }
+summary { cursor: pointer; }
+pre { margin: 8px 0; padding: 6px 10px; white-space: pre-wrap; background: #f5f7f9; border-radius: 4px; }
+pre, code { font: 0.85rem/1.45 ui-monospace, monospace; }
+.scan ul { margin: 4px 0 8px; padding-left: 22px; }
+.verdict { font-size: 1.15rem; margin-bottom: 4px; }
+.links { display: flex; flex-wrap: wrap; gap: 2px 20px; margin: 0; }
+.beside, .finding { display: flex; flex-wrap: wrap; gap: 0 32px; align-items: flex-start; }
+.beside > div, .finding > div { flex: 1 1 340px; min-width: 0; }
+.beside > figure, .finding > figure { flex: 0 1 360px; }
+.finding { padding: 8px 0; border-bottom: 1px solid #e1e5ea; break-inside: avoid; }
+.finding:last-of-type, .finding:has(+ h2) { border: 0; }
+.finding p { margin: 4px 0; }
+.finding pre { user-select: all; }
 @media (max-width: 600px) { body { padding: 10px; } dl { display: block; } dd { margin-bottom: 4px; } }
 `;
 

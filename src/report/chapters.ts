@@ -3,6 +3,7 @@ import { basename, dirname, extname, join, resolve } from 'node:path';
 import { InputError } from '../common/errors.js';
 import { type Table, tableOf } from '../common/table.js';
 import { formatBytes, formatSeconds } from '../common/units.js';
+import type { ScanRecord } from '../scan/record.js';
 import { isArtifact, readArtifact } from '../store/artifacts/artifact.js';
 import type { FilesContents } from '../store/artifacts/files-artifact.js';
 import { readResult, resultFileOf } from '../store/results/read-result.js';
@@ -10,12 +11,14 @@ import { companionPath, resultFormatOf } from '../store/results/result-file.js';
 import { RUNS_FOLDER, type RunTiming, runFolders, TIMING_FILE } from '../store/results/run-timing.js';
 import { drawChart } from './charts.js';
 import { resultSection } from './result-section.js';
+import { scanSection } from './scan/scan-section.js';
 import type { Chapter, Section } from './section.js';
 
 const SLOWEST_DRAWN = 12;
 
 async function fileSection(name: string, path: string, mostRows: number): Promise<Section> {
   const result = await readResult(path);
+  if (result.origin?.command === 'scan') return scanSection(result.origin.details as ScanRecord);
   const companions: Table[] = [];
   const beside = companionPath(path, `communities${extname(path)}`);
   if (result.origin?.command === 'communities' && existsSync(beside)) companions.push((await readResult(beside)).table);

@@ -42,7 +42,10 @@ function comparisonMarkup({ paper, ours, agrees }: Comparison): Html {
   return html`<p class="comparison ${verdict}"><b>The paper:</b> ${paper}<br><b>Here:</b> ${ours} ${verdict && html`<b>This ${verdict}.</b>`}</p>`;
 }
 
-function sectionMarkup({ title, facts, comparisons = [], pictures, table, remark }: Section, id: string): Html {
+function sectionMarkup(section: Section, id: string, pageTitle: string): Html {
+  const { title, facts, comparisons = [], pictures, table, remark, body } = section;
+  if (body)
+    return html`<section id="${id}" class="scan">${title !== pageTitle && html`<h3>${title}</h3>`}${body}</section>\n`;
   const figures = pictures.map(
     ({ title, caption = title, svg }) =>
       svg && html`<figure>${new Html(svg)}<figcaption>${caption}</figcaption></figure>`,
@@ -78,8 +81,8 @@ function contentsMarkup(chapters: readonly Chapter[]): Html {
 /** One page that needs no other file and no network. */
 export function renderPage(title: string, chapters: readonly Chapter[]): string {
   const body = chapters.map(
-    ({ title, sections }, chapter) =>
-      html`${chapters.length > 1 && html`<h2>${title}</h2>`}${sections.map((section, i) => sectionMarkup(section, `s${chapter}-${i}`))}`,
+    ({ title: heading, sections }, chapter) =>
+      html`${chapters.length > 1 && html`<h2>${heading}</h2>`}${sections.map((section, i) => sectionMarkup(section, `s${chapter}-${i}`, title))}`,
   );
   return html`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">

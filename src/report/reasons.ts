@@ -7,7 +7,7 @@ export type ResultKind =
 /** The columns tell, so that results in CSV and JSON are known too. */
 export function kindOf(table: Table): ResultKind {
   const has = (...names: string[]): boolean => names.every((name) => findColumn(table, name));
-  if (has('change', 'earlier_rank')) return 'changes';
+  if (has('change', 'earlier_score')) return 'changes';
   if (has('pair_a', 'score')) return 'anomalies';
   if (has('of', 'rank', 'score')) return 'neighbors';
   if (has('time', 'focus', 'match', 'score')) return 'windows';

@@ -1,5 +1,6 @@
 import type { Table } from '../common/table.js';
 import type { Comparison } from '../experiments/experiment.js';
+import type { Html } from './html.js';
 
 export interface Picture {
   readonly title: string;
@@ -17,6 +18,8 @@ export interface Section {
   readonly table: Table;
   /** What the table holds, where that is not all. */
   readonly remark?: string;
+  /** In place of the usual layout. It places the pictures itself. */
+  readonly body?: Html;
 }
 
 /** What one input of a report gives. */

@@ -21,12 +21,15 @@ export function clipped(text: unknown, length: number): string {
 }
 
 /** Plot's own legends are HTML, which an SVG file would lack. */
-function legendOf(entries: readonly (readonly [label: string, colour: string])[]): { markup: string; height: number } {
+function legendOf(
+  entries: readonly (readonly [label: string, colour: string])[],
+  room: number,
+): { markup: string; height: number } {
   let [x, y] = [8, 0];
   const items = entries.map(([text, colour]) => {
     const label = clipped(text, 60);
     const width = 30 + LETTER_WIDTH * label.length;
-    if (x > 8 && x + width > WIDTH) [x, y] = [8, y + LEGEND_LINE];
+    if (x > 8 && x + width > room) [x, y] = [8, y + LEGEND_LINE];
     x += width;
     return html`<rect x="${x - width}" y="${y + 5}" width="12" height="12" fill="${colour}"/><text x="${x - width + 17}" y="${y + 16}">${label}</text>`;
   });
@@ -50,9 +53,10 @@ export function svgOf(
   plot.querySelector('style')?.remove();
   // linkedom leaves < and & in attributes as they are, which XML forbids.
   for (const element of plot.querySelectorAll('[aria-label]')) element.removeAttribute('aria-label');
-  const key = legendOf(legend);
+  const { width = WIDTH } = options;
+  const key = legendOf(legend, width);
   const height = options.height + key.height;
-  const open = html`<svg xmlns="http://www.w3.org/2000/svg" role="img" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" font-family="system-ui, sans-serif" font-size="${FONT_SIZE}" color="${INK}" fill="${INK}"><title>${title}</title>`;
+  const open = html`<svg xmlns="http://www.w3.org/2000/svg" role="img" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="system-ui, sans-serif" font-size="${FONT_SIZE}" color="${INK}" fill="${INK}"><title>${title}</title>`;
   const body = plot.innerHTML.replaceAll('&nbsp;', '&#160;');
   return `${open.markup}<rect width="100%" height="100%" fill="#fff"/>${key.markup}<g transform="translate(0 ${key.height})" text-anchor="middle">${body}</g></svg>`;
 }

@@ -1,11 +1,13 @@
 import { join } from 'node:path';
 import { fold } from '../common/near-matches.js';
+import type { ScanRecord } from '../scan/record.js';
 import { writeFile } from '../store/artifacts/file-writer.js';
 import { publishFiles } from '../store/artifacts/files-artifact.js';
 import { publishFile } from '../store/artifacts/publish.js';
 import { companionPath } from '../store/results/result-file.js';
 import { readChapter } from './chapters.js';
 import { renderPage } from './page.js';
+import { scanSection } from './scan/scan-section.js';
 import type { Chapter } from './section.js';
 
 interface ReportRequest {
@@ -13,6 +15,19 @@ interface ReportRequest {
   readonly out: string;
   readonly title?: string;
   readonly rows: number;
+}
+
+function titleOf(chapters: readonly Chapter[]): string {
+  const sections = chapters.flatMap((chapter) => chapter.sections);
+  if (sections.length === 1 && sections[0].body) return sections[0].title;
+  return `oddpath: ${chapters.map((chapter) => chapter.title).join(', ')}`;
+}
+
+/** The page that a report of the scan's result would be, with no folder beside it. */
+export async function writeScanPage(out: string, record: ScanRecord): Promise<void> {
+  const section = scanSection(record);
+  const page = renderPage(section.title, [{ title: section.title, sections: [section] }]);
+  await publishFile(out, (write) => write(page));
 }
 
 /** Writes the page, and its charts as SVG files in a folder beside it. Returns that folder, and how many they are. */
@@ -41,8 +56,6 @@ export async function writeReport({
     }
     return { contents: { command: 'report', output: '' } };
   });
-  await publishFile(out, (write) =>
-    write(renderPage(title ?? `oddpath: ${chapters.map((chapter) => chapter.title).join(', ')}`, chapters)),
-  );
+  await publishFile(out, (write) => write(renderPage(title ?? titleOf(chapters), chapters)));
   return { folder, charts: pictures.length };
 }

@@ -11,6 +11,8 @@ export interface StageContext {
   readonly provenance: Provenance;
   /** Whether no one will look at the returned rows, so that a stage which streams them to `out` need not keep them. */
   readonly writesOnly?: boolean;
+  /** Set where a person will read the result: a stage may give `text` of this width in place of its rows. */
+  readonly textWidth?: number;
   /** Where a scoring stage gets its chunks, if it does not simply compute them. */
   readonly runner?: ChunkRunner;
   /** For a scoring stage, a network to take in place of its folder. */

@@ -18,6 +18,7 @@ import { predictDefinition } from './predict/stage.js';
 import { projectDefinition } from './project/stage.js';
 import { queryDefinition } from './query/stage.js';
 import { reportDefinition } from './report/stage.js';
+import { scanDefinition } from './scan/stage.js';
 import { schemaDefinition } from './schema/stage.js';
 import { workloadDefinition } from './workload/stage.js';
 
@@ -39,11 +40,13 @@ export const predictStage = withRun(predictDefinition, () => import('./predict/r
 export const projectStage = withRun(projectDefinition, () => import('./project/run.js'));
 export const queryStage = withRun(queryDefinition, () => import('./query/run.js'));
 export const reportStage = withRun(reportDefinition, () => import('./report/run.js'));
+export const scanStage = withRun(scanDefinition, () => import('./scan/run.js'));
 export const schemaStage = withRun(schemaDefinition, () => import('./schema/run.js'));
 export const workloadStage = withRun(workloadDefinition, () => import('./workload/run.js'));
 
 /** Each is a command, and can be a stage of a pipeline. */
 export const STAGES: readonly Stage[] = [
+  scanStage,
   ingestStage,
   schemaStage,
   generateStage,

@@ -28,7 +28,11 @@ async function read({ files, options, cuts }) {
   const sources = files.map(([name, content]) => sourceOf(name, content, cuts));
   const vertexFile = options.vertexType && sources.pop();
   try {
-    for (const [format, inputs] of detect(sources, options, silentReporter))
+    for (const [format, inputs] of detect(
+      sources.map((source) => inputOf(source, options.encoding)),
+      options,
+      silentReporter,
+    ))
       await FORMATS[format].read(inputs, reading);
     reading.finish();
     if (vertexFile) await readVertexTable(inputOf(vertexFile), options.vertexType, reading);

@@ -1,14 +1,15 @@
 import type { Command } from '../command.js';
 
-const FIRST_STEPS = `Start here: read a table or a dump, see what it holds, and ask who is odd.
-  oddpath ingest orders.csv --edge customer,product --out net
+const FIRST_STEPS = `Start here: see what is odd in your data, what it holds, and ask a question.
+  oddpath scan orders.csv --keep net
   oddpath info net
-  oddpath query net 'FIND OUTLIERS FROM customer JUDGED BY customer.product'`;
+  oddpath query net 'FIND OUTLIERS FROM customer
+                     JUDGED BY customer.order.product'`;
 
 /** A command that is not named here would be missing from the help, so a test looks for each. */
 const GROUPS: Readonly<Record<string, readonly string[]>> = {
   'Get data in': ['ingest', 'schema', 'fetch', 'info', 'project', 'index', 'partition'],
-  'Find outliers': ['query', 'anomalies', 'neighbors', 'communities', 'predict', 'focus'],
+  'Find outliers': ['scan', 'query', 'anomalies', 'neighbors', 'communities', 'predict', 'focus'],
   'Understand results': ['report', 'diff', 'evaluate'],
   'Run jobs': ['init', 'run', 'status', 'archive', 'verify', 'clean', 'worker', 'merge', 'completion'],
   'Reproduce the papers': ['experiment', 'generate', 'inject', 'workload'],

@@ -11,6 +11,8 @@ import { TextLog } from './text-log.js';
 export const OUTPUT_FORMATS = ['table', 'csv', 'json', 'jsonl'] as const;
 export const LOG_STYLES = ['text', 'json'] as const;
 
+const WIDEST_PROSE = 110;
+
 /** How a write fails once its reader has left, as `head` does. */
 const READER_LEFT = ['EPIPE', 'ECONNRESET', 'ENOTCONN', 'EOF'];
 
@@ -20,6 +22,13 @@ export class Terminal {
   format: (typeof OUTPUT_FORMATS)[number] | undefined;
   reporter: Log = new TextLog(process.stderr);
   private hasReader = true;
+
+  /** For lines of prose. There is none where a program reads the output. */
+  get textWidth(): number | undefined {
+    return (this.format ?? 'table') === 'table'
+      ? Math.min(WIDEST_PROSE, process.stdout.columns || WIDEST_PROSE)
+      : undefined;
+  }
 
   setLogStyle(style: (typeof LOG_STYLES)[number] | undefined): void {
     if (style === 'json') this.reporter = new JsonLog(process.stderr);

@@ -32,6 +32,7 @@ async function inferredSource(groups: readonly TableFiles[], reading: Reading): 
     ].join('\n'),
   );
   reading.account.schema = text;
+  reading.account.schemaSummary = summary;
   return { name: 'the inferred schema', text };
 }
 

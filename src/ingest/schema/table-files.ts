@@ -43,7 +43,7 @@ function tableNameOf(input: Input): string {
   return name.replace(PERIOD, '') || name;
 }
 
-function mayBeTable(input: Input): boolean {
+export function mayBeTable(input: Input): boolean {
   const { source, sample } = input;
   if (source.named) return true;
   return (

@@ -1,3 +1,4 @@
+import { shellWord } from '../../common/shell-word.js';
 import { schemaTable } from '../../graph/network/describe-schema.js';
 import type { Schema } from '../../graph/network/network.js';
 import { adviceOn } from '../../query/explain/advice.js';
@@ -5,10 +6,6 @@ import { rowWriter } from '../../stage/row-writer.js';
 import type { StageContext, StageResult } from '../../stage/stage.js';
 import { readArtifact } from '../../store/artifacts/artifact.js';
 import type { InfoOptions } from './stage.js';
-
-function shellWord(text: string): string {
-  return /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
-}
 
 export async function run(options: InfoOptions, context: StageContext): Promise<StageResult> {
   const write = rowWriter('info', options, context);

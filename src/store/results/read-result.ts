@@ -13,7 +13,7 @@ export interface Result {
 }
 
 /** Columns that hold text even where all of it looks like numbers. */
-const NAMING = /^(name|key|of|group)$|_key$/;
+const NAMING = /^(name|key|of|group|type)$|_key$/;
 
 const PHYSICAL_TYPES: Record<string, Column['type']> = { BYTE_ARRAY: 'text', INT32: 'integer', BOOLEAN: 'flag' };
 

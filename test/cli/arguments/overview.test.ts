@@ -4,7 +4,7 @@ import { COMMANDS } from '../../../src/cli/registry.js';
 
 it('lists every command once, in a group, after the first steps', () => {
   const [, , start, ...groups] = overview(COMMANDS, 80).split('\n\n');
-  expect(start.match(/(?<=^ {2}oddpath )\w+/gm)).toEqual(['ingest', 'info', 'query']);
+  expect(start.match(/(?<=^ {2}oddpath )\w+/gm)).toEqual(['scan', 'info', 'query']);
   const listed = groups.join('\n').match(/(?<=^ {2})\w+(?= +[A-Z])/gm);
   expect(listed.sort()).toEqual(COMMANDS.map(({ name }) => name).sort());
 });

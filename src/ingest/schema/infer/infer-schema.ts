@@ -54,7 +54,7 @@ function nothingToLink(tables: readonly TableProfile[]): InputError {
         .join(', ')})`,
   );
   return new InputError(
-    `There is nothing to link in ${described.join(', ')}. A table needs two columns that name things, such as customer and product, or a foreign key to another table. If it has them, name them with \`oddpath ingest --edge COLUMN,COLUMN\`.`,
+    `There is nothing to link in ${described.join(', ')}. A table needs two columns that name things, such as customer and product, or a foreign key to another table. If it has them, name them with --edge COLUMN,COLUMN, for \`oddpath scan\` or \`oddpath ingest\`.`,
   );
 }
 
