@@ -28,8 +28,11 @@ dist/cli/main.js: node_modules/.package-lock.json tsconfig.json $(wildcard scrip
 
 build: dist/cli/main.js ## Install the dependencies and build the command
 
-demo: build ## Generate, ingest, index and query a small network
+demo: build ## Query a small generated network, and scan a generated shop's export
 	@$(ODDPATH) run pipelines/demo.yaml $(OPTIONS)
+	@printf '\nIs anything odd in the orders of a shop? (Generated data.)\n\n'
+	@$(ODDPATH) generate shop --scale 0.25 --out '$(ARTIFACTS)/shop/orders.csv'
+	@$(ODDPATH) scan '$(ARTIFACTS)/shop/orders.csv' --keep '$(ARTIFACTS)/shop/network'
 
 run: build ## Run all of PIPELINE (default: the demo)
 	@$(ODDPATH) run '$(PIPELINE)' $(OPTIONS)

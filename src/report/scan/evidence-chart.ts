@@ -28,7 +28,7 @@ function mixChart(title: string, { measure, ownLabel, otherLabel, bars }: MixEvi
   const options = {
     width: WIDTH,
     height: 28 + 32 * bars.length,
-    marginLeft: 14 + LETTER_WIDTH * Math.max(...labels.map(({ length }) => length)),
+    marginLeft: 22 + LETTER_WIDTH * Math.max(...labels.map(({ length }) => length)),
     marginRight: 44,
     marginTop: 2,
     marginBottom: 24,

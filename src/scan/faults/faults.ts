@@ -1,6 +1,6 @@
 import { shellWord } from '../../common/shell-word.js';
 import { counted, formatCount, percent } from '../../common/units.js';
-import type { Network } from '../../graph/network/network.js';
+import type { Network, Schema } from '../../graph/network/network.js';
 import { type AccountSummary, type BadRecord, REPLACED_CHARACTERS } from '../../ingest/account.js';
 import { findPlaceholders } from './placeholders.js';
 import { findRepeats } from './repeats.js';
@@ -31,10 +31,13 @@ function repeatFaults(network: Network): Fault[] {
   }));
 }
 
-function detailFault(what: string, count: number): Fault[] {
+function detailFault({ relations }: Schema, what: string, count: number): Fault[] {
   const [, relation, cause] = /^(.*): (empty keys|keys that point nowhere)$/.exec(what) ?? [];
+  // The top of a hierarchy reports to no one.
+  const isRoot = count === 1 && relations.some(({ name, source, target }) => name === relation && source === target);
+  if (cause === 'empty keys' && isRoot) return [];
   if (cause === 'empty keys')
-    return [{ kind: 'empty', text: `${relation}: ${are(count, 'key')} empty, and so no link.` }];
+    return [{ kind: 'empty', text: `${relation}: ${are(count, 'key')} empty, or a word such as NULL. Such links are left out.` }];
   if (cause)
     return [
       {
@@ -45,7 +48,11 @@ function detailFault(what: string, count: number): Fault[] {
   return what === REPLACED_CHARACTERS ? [{ kind: 'bad', text: `${are(count, 'invalid character')} replaced.` }] : [];
 }
 
-function accountFaults({ read, repeated, leftOut: { bad = 0 }, details }: AccountSummary, first?: BadRecord): Fault[] {
+function accountFaults(
+  schema: Schema,
+  { read, repeated, leftOut: { bad = 0 }, details }: AccountSummary,
+  first?: BadRecord,
+): Fault[] {
   const among = (count: number): string =>
     `${formatCount(count)} of ${counted(read, 'record')} ${count === 1 ? 'is' : 'are'}`;
   const where = first
@@ -53,7 +60,7 @@ function accountFaults({ read, repeated, leftOut: { bad = 0 }, details }: Accoun
     : "The network's folder lists them.";
   const faults: (Fault | false)[] = [
     repeated > 0 && { kind: 'repeated', text: `${among(repeated)} repeated, and read once.` },
-    ...Object.entries(details).flatMap(([what, count]) => detailFault(what, count)),
+    ...Object.entries(details).flatMap(([what, count]) => detailFault(schema, what, count)),
     bad > 0 && { kind: 'bad', text: `${among(bad)} bad, and left out. ${where}` },
   ];
   return faults.filter((fault) => fault !== false);
@@ -65,6 +72,6 @@ export function findFaults(network: Network, account?: AccountSummary, firstBad?
   return [
     ...placeholderFaults(network),
     ...(mayBeKeyless ? repeatFaults(network) : []),
-    ...(account ? accountFaults(account, firstBad) : []),
+    ...(account ? accountFaults(network.schema, account, firstBad) : []),
   ];
 }

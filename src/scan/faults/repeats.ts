@@ -3,11 +3,14 @@
 
 import { DAY_MS } from '../../common/units.js';
 import type { Network, Relation, VertexType } from '../../graph/network/network.js';
+import { vertexType } from '../../graph/network/network.js';
 import { hashBytes, textReader } from '../../graph/network/text-column.js';
 
 const TIME_STEPS = [DAY_MS, 3_600_000, 60_000, 1000, 1];
 const SHORTEST_STRETCH = 20;
 const FEWEST_ON_ONE_DAY = 5;
+/** A column with so many distinct values is an id, and rows do not share one by chance. */
+const NEARLY_UNIQUE = 0.9;
 /** A small table is compared at more steps, for a steadier estimate. */
 const CONTROL = { lookups: 1_000_000, mostSteps: 20 };
 
@@ -111,7 +114,7 @@ function chanceRepeats(firsts: FirstRows, ticks: Float64Array): number {
   return Math.max(counts[0], counts.reduce((sum, count) => sum + count, 1) / steps);
 }
 
-function repeatsAmong(table: string, { rows, halves }: RowHashes, times: Float64Array | undefined): Repeats[] {
+function repeatsAmong(table: string, { rows, halves }: RowHashes, times: Float64Array | undefined, hasId = false): Repeats[] {
   const timed = times && ticksOf(times);
   const ticks = timed?.ticks ?? new Float64Array(rows);
   const firsts = new FirstRows(halves, ticks);
@@ -124,7 +127,7 @@ function repeatsAmong(table: string, { rows, halves }: RowHashes, times: Float64
     before = earlier;
   }
   const chance = timed && repeats >= (timed.areDates ? FEWEST_ON_ONE_DAY : 1) ? chanceRepeats(firsts, ticks) : Infinity;
-  const count = repeats > 3 * (chance + Math.sqrt(chance)) ? repeats : inStretches;
+  const count = hasId || repeats > 3 * (chance + Math.sqrt(chance)) ? repeats : inStretches;
   return count > 0 ? [{ table, rows, repeats: count, hasTimes: timed !== undefined }] : [];
 }
 
@@ -178,7 +181,11 @@ function repeatedVertices(
     const [[own], ofEdges] = [ownEnds(network, relation, type.name), network.edges(relation.name).times];
     for (let edge = 0; ofEdges && edge < own.length; edge++) times[own[edge]] = ofEdges[edge];
   }
-  return repeatsAmong(type.name, hashes, times);
+  const hasId = columns.some(({ source, target }) => {
+    const { count } = vertexType(network.schema, source === type.name ? target : source);
+    return count >= NEARLY_UNIQUE * type.count && count <= type.count;
+  });
+  return repeatsAmong(type.name, hashes, times, hasId);
 }
 
 function repeatedEdges(network: Network, { name, count }: Relation): Repeats[] {
