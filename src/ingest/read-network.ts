@@ -5,20 +5,26 @@ import { type Account, describeAccount } from './account.js';
 import { detect, FORMATS, inputOf, needsSchema } from './detect.js';
 import type { Input } from './format.js';
 import type { FormatName } from './format-names.js';
+import { guessLists } from './formats/graphs/guess-lists.js';
 import { readVertexTable } from './formats/vertex-file.js';
 import type { Dangling } from './network/drop-dangling.js';
 import { dropDangling } from './network/drop-dangling.js';
 import { dropNames } from './network/drop-names.js';
 import { type ReadOptions, splitPair } from './read-options.js';
 import { Reading } from './reading.js';
+import { mayBeTable } from './schema/table-files.js';
 import { refuseUnreadOffice } from './sources/office.js';
 import { SourceOpener } from './sources/open-sources.js';
 import { inputName } from './sources/spool.js';
 import { assertKnownEncoding } from './text/encodings/transcoder.js';
 
+type Guessed = Pick<ReadOptions, 'schema' | 'types' | 'separator'>;
+
 export interface Ingested {
   readonly network: Network;
   readonly account: Account;
+  /** The options that `infersTables` came to. */
+  readonly guessed?: Guessed;
 }
 
 interface Work {
@@ -28,12 +34,23 @@ interface Work {
   readonly vertexFiles: readonly { readonly type: string; readonly input: Input }[];
 }
 
+function guessReading(inputs: readonly Input[], options: ReadOptions, reporter: Reporter): Guessed | undefined {
+  if (!options.infersTables || options.schema !== undefined || !needsSchema(inputs, options)) return undefined;
+  const [first, ...others] = inputs.filter(mayBeTable);
+  const lists = others.length === 0 && guessLists(first, options.separator);
+  if (!lists) return { schema: 'auto' };
+  reporter.note(
+    `${first.source.name} has lines of many lengths, so it is read as adjacency lists: one ${lists.types[0]}, then each ${lists.types[1]} that it links to, separated by ${JSON.stringify(lists.separator)}. --types and --separator overrule that.`,
+  );
+  return lists;
+}
+
 async function findWork(
   paths: readonly string[],
   options: ReadOptions,
   opener: SourceOpener,
   reporter: Reporter,
-): Promise<Work> {
+): Promise<Work & Pick<Ingested, 'guessed'>> {
   const vertexFiles = [];
   for (const [type, path] of (options.vertices ?? []).map(splitPair)) {
     for (const source of await opener.open([path]))
@@ -43,11 +60,12 @@ async function findWork(
   const sources = (await opener.open(paths)).filter(({ name, named }) => named || !isVertexFile.has(name));
   if (sources.length === 0) throw new InputError(`There is no file to read in ${paths.map(inputName).join(', ')}.`);
   const inputs = sources.map((source) => inputOf(source, options.encoding));
+  const guessed = guessReading(inputs, options, reporter);
   const work: Work =
-    options.schema !== undefined || (options.infersTables && needsSchema(inputs, options))
+    (options.schema ?? guessed?.schema) !== undefined
       ? { tables: inputs, byFormat: new Map(), vertexFiles }
-      : { tables: [], byFormat: detect(inputs, options, reporter), vertexFiles };
-  return options.sheet === undefined ? work : withSheet(work, options.sheet);
+      : { tables: [], byFormat: detect(inputs, { ...options, ...guessed }, reporter), vertexFiles };
+  return { ...(options.sheet === undefined ? work : withSheet(work, options.sheet)), guessed };
 }
 
 /** `--sheet` is for the workbooks among the input, or without any for those of `--vertices`. */
@@ -83,11 +101,11 @@ export async function readNetwork(
   if (options.encoding !== undefined) assertKnownEncoding(options.encoding);
   const opener = new SourceOpener(reporter, beside);
   try {
-    const { tables, byFormat, vertexFiles } = await findWork(paths, options, opener, reporter);
+    const { tables, byFormat, vertexFiles, guessed } = await findWork(paths, options, opener, reporter);
     const inputs = [...tables, ...[...byFormat.values()].flat(), ...vertexFiles.map(({ input }) => input)];
     const bytes = inputs.reduce((total, { source }) => total + source.bytes, 0);
     return await withProgress(reporter.progress('Reading', bytes, 'bytes'), async (progress) => {
-      const reading = new Reading(options, reporter, progress);
+      const reading = new Reading({ ...options, ...guessed }, reporter, progress);
       const { account, builder } = reading;
       let dangling: Dangling = new Map();
       try {
@@ -111,6 +129,7 @@ export async function readNetwork(
           account,
         ),
         account,
+        guessed,
       };
     });
   } finally {

@@ -21,7 +21,7 @@ export interface ReadOptions {
   readonly rename?: readonly string[];
   /** A file, or `auto`. */
   readonly schema?: string;
-  /** No option of `ingest`: tables that no format claims get the schema `auto`, and are not refused. */
+  /** No option of `ingest`: tables that no format claims get the schema `auto`, or are read as adjacency lists. */
   readonly infersTables?: boolean;
   readonly edge?: EdgeFlags;
   readonly weight?: string;

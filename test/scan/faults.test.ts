@@ -63,6 +63,7 @@ it('tells of repeated keys, empty ones, and those that point nowhere', async () 
     order_id: `o${at}`,
     customer_id: at < 2 ? '' : at < 5 ? 'c99' : `c${at % 40}`,
     product: `p${at % 17}`,
+    shop_id: `s${at % 7}`,
   }));
   const { texts } = await read({
     'customers.csv': csvOf(customers),

@@ -25,7 +25,9 @@ function dataMarkup({ schema, account }: ScanRecord, picture: string): Html {
   const layouts = (account?.tables ?? []).map(
     ({ file, files, readAs }) => `${file}${files > 1 ? ` and ${counted(files - 1, 'other file')}` : ''}: ${readAs}`,
   );
-  const readings = account ? [...(account.schemaSummary ?? []), ...describeAccount(account).map((line) => line.trim())] : [];
+  const readings = account
+    ? [...(account.schemaSummary ?? []), ...describeAccount(account).map((line) => line.trim())]
+    : [];
   const relations = schema.relations.map(
     ({ name, source, target, count, directed }) =>
       `${name}${directed ? `, from ${source} to ${target}` : ''}: ${counted(count, 'link')}`,

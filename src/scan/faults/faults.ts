@@ -37,7 +37,12 @@ function detailFault({ relations }: Schema, what: string, count: number): Fault[
   const isRoot = count === 1 && relations.some(({ name, source, target }) => name === relation && source === target);
   if (cause === 'empty keys' && isRoot) return [];
   if (cause === 'empty keys')
-    return [{ kind: 'empty', text: `${relation}: ${are(count, 'key')} empty, or a word such as NULL. Such links are left out.` }];
+    return [
+      {
+        kind: 'empty',
+        text: `${relation}: ${are(count, 'key')} empty, or a word such as NULL. Such links are left out.`,
+      },
+    ];
   if (cause)
     return [
       {

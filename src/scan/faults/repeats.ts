@@ -114,7 +114,12 @@ function chanceRepeats(firsts: FirstRows, ticks: Float64Array): number {
   return Math.max(counts[0], counts.reduce((sum, count) => sum + count, 1) / steps);
 }
 
-function repeatsAmong(table: string, { rows, halves }: RowHashes, times: Float64Array | undefined, hasId = false): Repeats[] {
+function repeatsAmong(
+  table: string,
+  { rows, halves }: RowHashes,
+  times: Float64Array | undefined,
+  hasId = false,
+): Repeats[] {
   const timed = times && ticksOf(times);
   const ticks = timed?.ticks ?? new Float64Array(rows);
   const firsts = new FirstRows(halves, ticks);

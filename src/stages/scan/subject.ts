@@ -67,14 +67,13 @@ async function readSubject(options: ScanOptions, reporter: Reporter, given: Reco
   if (!options.skipBad) refuseManyBad(read.account);
   const account = read.account.summary();
   const [firstBad] = read.account.badRecords;
-  const schema = options.schema ?? (account.schema === undefined ? undefined : 'auto');
   const skipBad = options.skipBad || firstBad !== undefined || REPLACED_CHARACTERS in account.details;
   if (keep !== undefined) {
     const { keep: _keep, budget: _budget, raw: _raw, ...reading } = given;
-    const parameters = { ...reading, schema, 'skip-bad': skipBad };
+    const parameters = { ...reading, ...read.guessed, 'skip-bad': skipBad };
     await publishArtifact(keep, 'network', { parameters }, (draft) => writeIngested(draft, read, inputs, reporter));
   }
-  const ingest = { ...options, schema, skipBad };
+  const ingest = { ...options, ...read.guessed, skipBad } as ScanOptions;
   return { origin: originOf(inputs), folder: keep, inMemory: read.network, account, firstBad, ingest };
 }
 

@@ -19,6 +19,9 @@ const folder = scratch({
   'few/orders.csv': `${csvOf(plainOrders())}${'c1,p1,s1,never\n'.repeat(3)}`,
   'many/orders.csv': `${csvOf(plainOrders())}${'c1,p1,s1,never\n'.repeat(40)}`,
   [ODD_FILE]: csvOf(ordersWithHeavyBuyer('whale')),
+  'casts.txt': Array.from({ length: 40 }, (_, film) =>
+    [`Film ${film}`, ...Array.from({ length: 1 + (film % 8) }, (_, actor) => `Actor, No. ${actor}`)].join('/'),
+  ).join('\n'),
   'prices.csv': 'price,weight\n1.5,2.25\n2.5,3.75\n3.5,1.25\n',
   'dump/papers.txt': arnetminerText([{ authors: ['A', 'B'], venue: 'KDD' }]),
   'dump/notes.csv': 'user,host\na,b\n',
@@ -51,6 +54,12 @@ describe('reading', () => {
 
   it('reads a dump as ingest does, whatever tables stand beside it', async () => {
     expect((await oddpath.ok('scan', 'dump')).stderr).toMatch(/Not read: notes.csv.*2 author/s);
+  });
+
+  it('reads lines of many lengths as adjacency lists, and says so', async () => {
+    const { stdout, stderr } = await oddpath.ok('scan', 'casts.txt');
+    expect(stderr).toMatch(/read as adjacency lists.*8 item, 40 list/s);
+    expect(stdout).toContain('--types list,item --separator /');
   });
 
   it('passes over a few bad rows, and stops at many', async () => {
