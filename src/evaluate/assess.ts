@@ -1,8 +1,6 @@
 import { InputError } from '../common/errors.js';
 import { memo } from '../common/memo.js';
-import type { Reporter } from '../common/reporter.js';
-import { findColumn, type Row, type Table, toRows } from '../common/table.js';
-import { counted } from '../common/units.js';
+import { type Row, type Table, toRows } from '../common/table.js';
 import { mean, normalizedMutualInformation, rankingQuality, setQuality } from './metrics.js';
 import type { Truth } from './truth.js';
 
@@ -39,38 +37,10 @@ export function measureRanking(items: readonly Scored[], sign: number, k: number
   ];
 }
 
-function groupBy(rows: readonly Row[], column: string): Map<string, Row[]> {
+export function groupBy(rows: readonly Row[], column: string): Map<string, Row[]> {
   const groups = new Map<string, Row[]>();
   for (const row of rows) memo(groups, String(row[column]), () => []).push(row);
   return groups;
-}
-
-/** A vertex with several rows, as in several windows, is judged by their mean. */
-export function assessScores(table: Table, truth: Truth, k: number | undefined, reporter: Reporter): Measurement[] {
-  const isOverTime = findColumn(table, 'time') !== undefined;
-  // Injected columns link rows of high degree; vertices outside all communities have a low one.
-  const baselineOf = (row: Row): number => (isOverTime ? -Number(row.degree) : Number(row.row_degree));
-  const items = [
-    ...groupBy(
-      toRows(table).filter(({ score }) => score !== null),
-      'key',
-    ),
-  ].map(([key, rows]) => ({
-    score: mean(rows.map(({ score }) => Number(score))),
-    baseline: mean(rows.map(baselineOf)),
-    isOutlier: truth.outliers.has(key),
-  }));
-  const found = items.filter(({ isOutlier }) => isOutlier).length;
-  if (found === 0 || found === items.length) {
-    throw new InputError(
-      `${found === 0 ? 'No' : 'Every'} scored key of the result is a true outlier. Check that the two belong together, and score with --top all.`,
-    );
-  }
-  if (found < truth.outliers.size)
-    reporter.warn(
-      `${counted(truth.outliers.size - found, 'true outlier has', 'true outliers have')} no score in the result, and cannot be counted.`,
-    );
-  return measureRanking(items, isOverTime ? 1 : -1, k ?? found);
 }
 
 /** NMI takes the true clusters, and one class for all other vertices. A member of several clusters counts for its first. */
@@ -88,10 +58,8 @@ export function clusterQuality(
       keys.map((key) => truth.clusters?.get(key)),
       keys.map((key) => found.get(key) ?? ''),
     );
-  return {
-    nmi,
-    ...setQuality(new Set(rows.filter(({ role }) => role === 'outlier').map(({ key }) => String(key))), truth.outliers),
-  };
+  const flagged = rows.filter(({ role }) => role === 'outlier').map(({ key }) => String(key));
+  return { nmi, ...setQuality(new Set(flagged.filter((key) => truth.labelled?.has(key) ?? true)), truth.outliers) };
 }
 
 export function assessClusters(table: Table, truth: Truth): Measurement[] {

@@ -6,8 +6,15 @@ import { textReader } from '../graph/network/text-column.js';
 export const INJECTED = 'injected';
 
 /** By key. */
-export interface Truth {
+export interface Labels {
   readonly outliers: ReadonlySet<string>;
+  /** Where normal vertices are named too: all that have a label. Otherwise all others are normal. */
+  readonly labelled?: ReadonlySet<string>;
+}
+
+export interface Truth extends Labels {
+  /** Where the question is asked for each group. The labels above are then those of all groups together. */
+  readonly groups?: ReadonlyMap<string, Labels>;
   /** For every vertex, its true cluster, or the empty text. */
   readonly clusters?: ReadonlyMap<string, string>;
 }

@@ -23,7 +23,7 @@ interface Case {
   readonly engine: Engine;
   readonly settings: PlantedSettings;
   readonly exemplars: readonly string[];
-  readonly truth: Required<Truth>;
+  readonly truth: Required<Pick<Truth, 'outliers' | 'clusters'>>;
   readonly seed: number;
 }
 

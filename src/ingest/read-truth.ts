@@ -1,8 +1,9 @@
 import { InputError } from '../common/errors.js';
+import { memo } from '../common/memo.js';
 import type { Reporter } from '../common/reporter.js';
 import { silentReporter } from '../common/reporter.js';
 import { counted } from '../common/units.js';
-import type { Truth } from '../evaluate/truth.js';
+import type { Labels, Truth } from '../evaluate/truth.js';
 import { injectedTruth } from '../evaluate/truth.js';
 import { withSession } from '../query/session.js';
 import { isArtifact } from '../store/artifacts/artifact.js';
@@ -21,6 +22,7 @@ import { filledWidth, isMarked, sampleRows } from './text/string-rows.js';
 const YES = /^(1(\.0+)?|true|yes)$/i;
 const MARK = /^([01](\.0+)?|true|false|yes|no)$/i;
 const KEY_HEADING = /^(key|name|id)$/i;
+const GROUP_HEADING = /^group(_key)?$/i;
 const MARK_HEADING = /^(is|has)?(outlier|anomaly|anomalous|fraud|fraudulent|spam|label|class|target|truth|y)$/;
 
 function isHeader(cells: readonly string[], below: readonly SampleRow[], above: readonly SampleRow[]): boolean {
@@ -30,7 +32,9 @@ function isHeader(cells: readonly string[], below: readonly SampleRow[], above: 
     below.length > 0 &&
     (MARK_HEADING.test(columnKey(name)) || below.every((row) => MARK.test(row.cells[at] ?? '')));
   const isBelowTitle = above.every((row) => filledWidth(row.cells) < filledWidth(cells));
-  return isBelowTitle && (KEY_HEADING.test(cells[0]) || cells.some(headsMarks));
+  return (
+    isBelowTitle && (KEY_HEADING.test(cells[Number(GROUP_HEADING.test(cells[0]))] ?? '') || cells.some(headsMarks))
+  );
 }
 
 /** The column that says which rows are outliers, or -1 if all are. */
@@ -60,20 +64,39 @@ async function tableTruth(input: Input, reading: Reading): Promise<Truth> {
   const { columns, hasHeader } = table;
   const isNumbered =
     hasHeader && columns.length > 1 && /^(1|Unnamed: 0)$/.test(columns[0]) && !MARK_HEADING.test(columnKey(columns[1]));
-  const [key, cluster] = [Math.max(findColumn(columns, 'key'), Number(isNumbered)), findColumn(columns, 'cluster')];
+  const [named, cluster] = [findColumn(columns, 'key'), findColumn(columns, 'cluster')];
+  const first = Number(isNumbered);
+  const headed = hasHeader ? columns.findIndex((name) => GROUP_HEADING.test(name)) : -1;
+  // With only marks beside it, a column of that name holds the keys of vertices that are groups.
+  const isKeyItself =
+    named < 0 && headed === first && (first + 1 === columns.length || MARK_HEADING.test(columnKey(columns[first + 1])));
+  const group = isKeyItself ? -1 : headed;
+  const key = Math.max(named, group === first ? first + 1 : first);
   const read = [...columns.keys()].filter((column) => column === key || !table.unreadableType?.(column));
   const rows: string[][] = [];
   const loader = rowLoader(
-    read.map((column) => ({ column, as: column === key ? 'key' : 'text' })),
+    read.map((column) => ({ column, as: column === key || column === group ? 'key' : 'text' })),
     (cells) => void rows.push(columns.map((_, column) => cells[read.indexOf(column)] ?? '')),
   );
   await loadTable({ table, loader }, reading);
-  const marks = markColumn(table, rows, [0, key, cluster]);
-  const outliers = new Set(rows.filter((row) => marks < 0 || YES.test(row[marks])).map((row) => row[key]));
+  const marks = markColumn(table, rows, [0, key, cluster, group]);
+  const namesNormal = marks >= 0 && rows.some((row) => row[marks] !== '' && !YES.test(row[marks]));
+  const labelsOf = (some: readonly string[][]): Labels => ({
+    outliers: new Set(some.filter((row) => marks < 0 || YES.test(row[marks])).map((row) => row[key])),
+    labelled: namesNormal ? new Set(some.filter((row) => row[marks] !== '').map((row) => row[key])) : undefined,
+  });
+  const { outliers, labelled } = labelsOf(rows);
+  const byGroup = new Map<string, string[][]>();
+  if (group >= 0) for (const row of rows) memo(byGroup, row[group], () => []).push(row);
   const how =
     marks < 0 ? 'every row is an outlier' : `column ${columns[marks]} marks ${counted(outliers.size, 'outlier')}`;
   reading.reporter.note(`${table.file}: column ${columns[key]} holds the keys, and ${how}.`);
-  return { outliers, clusters: cluster < 0 ? undefined : new Map(rows.map((row) => [row[key], row[cluster]])) };
+  return {
+    outliers,
+    labelled,
+    groups: group < 0 ? undefined : new Map([...byGroup].map(([name, own]) => [name, labelsOf(own)])),
+    clusters: cluster < 0 ? undefined : new Map(rows.map((row) => [row[key], row[cluster]])),
+  };
 }
 
 /** A list of names holds blanks, which separate only where marks follow them. */

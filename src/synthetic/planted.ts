@@ -127,7 +127,7 @@ export class PlantedGenerator implements Generator {
   }
 
   /** The truth for a user with the first focus. */
-  known(): Required<Truth> {
+  known(): Required<Pick<Truth, 'outliers' | 'clusters'>> {
     const clusters = this.blocks.flatMap(({ first, size, isWanted }, block) =>
       Array.from(
         { length: size },

@@ -7,6 +7,9 @@ const options = z.object({
   truth: described(text, 'A network from inject, a table of true outliers, or for neighbors the exact result', {
     role: 'input',
   }),
+  network: described(text.optional(), "For a query's degree baseline (default: the one that a Parquet result names)", {
+    role: 'input',
+  }),
   k: described(wholeNumber(1).optional(), 'For precision at k (default: the number of outliers, or 10 neighbours)'),
   ...rowOutput,
 });
@@ -17,7 +20,7 @@ export const evaluateDefinition = defineStage({
   name: 'evaluate',
   summary: 'Measure a result against the truth, beside a degree baseline',
   examples: ['evaluate odd.parquet --truth net2', 'evaluate clusters.parquet --truth planted/truth.csv'],
-  version: 1,
+  version: 2,
   output: { kind: 'rows', fileName: 'result.parquet' },
   options,
 });

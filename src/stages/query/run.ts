@@ -31,7 +31,11 @@ export async function run(options: QueryOptions, context: StageContext): Promise
         sources: session.sources,
         data: session.origin,
         statements: digestsOf(source, statements),
-        details: { question: describeQuestion(source, statements), drawing },
+        details: {
+          question: describeQuestion(source, statements),
+          drawing,
+          types: [...new Set(statements.map(({ features }) => features[0].path.head.text.toLowerCase()))],
+        },
       });
       await publishTiming(options.out, timing, started, answered);
       const rate = timing.queries > 1 ? ` (${formatCount(timing.queriesPerSecond)} a second, once loaded)` : '';
