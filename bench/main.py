@@ -15,6 +15,8 @@ BENCHMARKS = [
     "dumps",
     "movielens",
     "netout",
+    "contrast",
+    "quality",
     "walks",
     "partitions",
     "motifs",
