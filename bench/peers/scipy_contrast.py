@@ -59,7 +59,8 @@ def contrast(rows: sparse.csr_matrix, sample: np.ndarray) -> np.ndarray:
         is_open = (wanted > taken) & (best > 0)
         open_rows, wanted, means = open_rows[is_open], (wanted - taken)[is_open], means[is_open]
     floor, middle = likeness.mean() / 10, (count - 1) // 2
-    return np.log((likeness + floor) / (np.partition(likeness, middle)[middle] + floor)) * evidence / (evidence + 1.5)
+    levels = np.log((likeness + floor) / (np.partition(likeness, middle)[middle] + floor))
+    return levels * evidence / (evidence + max(1.5, 0.6 * evidence.mean()))
 
 
 def main(folder: Path) -> None:

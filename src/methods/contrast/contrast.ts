@@ -1,9 +1,10 @@
 // CONTRAST: is a vertex's mix unlike that of its nearest peers? With R the reference set:
 //   row(v)_j    = √(x_vj / the number of rows of R that have column j)
 //   likeness(v) = the mean cosine of row(v) with the nearest tenth of R, found group by group among 16
-//   score(v)    = log((likeness(v) + f) / (the median likeness of R + f)) × d / (d + 1.5)
-// f is a tenth of R's mean likeness, and d is Σ_j √x_vj in units of R's mean √x. Several paths add their likenesses
-// and their d, by weight. Lower is odder, and a vertex with no entries scores NaN. It reads each entry four times.
+//   score(v)    = log((likeness(v) + f) / (the median likeness of R + f)) × d / (d + h)
+// f is a tenth of R's mean likeness. d is Σ_j √x_vj in units of R's mean √x, and h is 0.6 of R's mean d, or at least 1.5.
+// Several paths add their likenesses and their d, by weight.
+// Lower is odder, and a vertex with no entries scores NaN. It reads each entry four times.
 import { hashBytes, type TextColumn } from '../../graph/network/text-column.js';
 import type { Address } from '../../kernels/kernels.js';
 import { type Gathered, gather } from './gather.js';
@@ -19,8 +20,8 @@ const SAMPLE = 1024;
 const ALIKE = 0.9;
 const PEERS = { share: 0.1, fewest: 20 };
 const FLOOR = 0.1;
-/** With so many entries of the usual size, a vertex gets half of its score. */
-const HALF_EVIDENCE = 1.5;
+/** The evidence with which a vertex gets half of its score: a share of the mean, and at least so many usual entries. */
+const HALF_EVIDENCE = { share: 0.6, least: 1.5 };
 const OWN_BYTES = 384;
 
 /** For each row of the roster. */
@@ -99,9 +100,13 @@ function finish(likenesses: Float64Array, evidence: Float64Array, referenceRows:
   for (let row = 0; row < referenceRows; row++) if (evidence[row] > 0) spare[filled++] = likenesses[row];
   const floor = (FLOOR * sum(spare, filled)) / filled;
   const usual = lowerMedian(spare, filled);
+  const half = Math.max(
+    HALF_EVIDENCE.least,
+    (HALF_EVIDENCE.share * sum(evidence, referenceRows)) / Math.max(1, filled),
+  );
   for (let row = 0; row < evidence.length; row++) {
     const level = floor > 0 ? Math.log((likenesses[row] + floor) / (usual + floor)) : 0;
-    evidence[row] = evidence[row] > 0 ? (level * evidence[row]) / (evidence[row] + HALF_EVIDENCE) : NaN;
+    evidence[row] = evidence[row] > 0 ? (level * evidence[row]) / (evidence[row] + half) : NaN;
   }
   return usual;
 }

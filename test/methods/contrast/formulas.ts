@@ -65,15 +65,19 @@ function contrast(paths, reference, keyOf) {
     return { weight, rows, likeness: likenesses(rows, reference, keyOf), unit: sum(roots) / roots.length };
   });
   const likeness = (vertex) => sum(parts.map((part) => part.weight * part.likeness[vertex]));
-  const usual = reference.filter((vertex) => paths.some(({ rows }) => rows[vertex].size > 0)).map(likeness);
-  const floor = sum(usual) / usual.length / 10;
-  return (vertex) => {
-    const d = sum(
+  const evidence = (vertex) =>
+    sum(
       parts.map(
         ({ weight, rows, unit }) => ((weight / most) * sum([...rows[vertex].values()].map(Math.sqrt))) / unit || 0,
       ),
     );
-    return floor > 0 ? (Math.log((likeness(vertex) + floor) / (median(usual) + floor)) * d) / (d + 1.5) : 0;
+  const filled = reference.filter((vertex) => paths.some(({ rows }) => rows[vertex].size > 0));
+  const usual = filled.map(likeness);
+  const floor = sum(usual) / usual.length / 10;
+  const half = Math.max(1.5, (0.6 * sum(filled.map(evidence))) / filled.length);
+  return (vertex) => {
+    const d = evidence(vertex);
+    return floor > 0 ? (Math.log((likeness(vertex) + floor) / (median(usual) + floor)) * d) / (d + half) : 0;
   };
 }
 
