@@ -1,3 +1,4 @@
+import { memo } from '../common/memo.js';
 import type { Reporter } from '../common/reporter.js';
 import { withProgress } from '../common/reporter.js';
 import type { Session } from '../query/session.js';
@@ -7,13 +8,14 @@ import { KINDS } from './finding.js';
 import type { Question } from './pose/questions.js';
 import { poseQuestions } from './pose/questions.js';
 import { statementForAll } from './pose/statements.js';
+import { Mixes } from './profile/mixes.js';
 import { FEWEST_PEERS } from './profile/telling-paths.js';
 import { Causes } from './sift/causes.js';
 import type { Lead } from './sift/sift.js';
 import { sift } from './sift/sift.js';
 
 export const MOST_FINDINGS = 60;
-/** How many findings of each kind chance may give in a whole scan. A kind's questions share that evenly. */
+/** How many findings of each kind chance may give in a whole scan. A kind's questions share that by their merit. */
 const ALLOWANCE = 0.25;
 /** Each kind accounts for some of what the later ones would find. */
 const ORDER: readonly Kind[] = ['lockstep', 'volume', 'changed', 'unlike'];
@@ -39,6 +41,9 @@ export async function survey(session: Session, { budget, reporter }: SurveyOptio
   const { engine } = session;
   const { questions, unasked } = poseQuestions(engine.network, budget);
   const ofKind = (kind: Kind): Question[] => questions.filter((question) => question.kind === kind);
+  const shareOf = ({ kind, merit }: Question): number =>
+    merit ** 2 / ofKind(kind).reduce((total, other) => total + other.merit ** 2, 0);
+  const mixes = new Map<string, Mixes>();
   const causes = new Causes(engine, questions);
   const asked: Survey['asked'][number][] = [];
   await withProgress(reporter.progress('Asking', questions.length, 'questions'), async (progress) => {
@@ -49,7 +54,8 @@ export async function survey(session: Session, { budget, reporter }: SurveyOptio
         engine,
         question,
         scored,
-        allowance: ALLOWANCE / ofKind(kind).length,
+        allowance: ALLOWANCE * shareOf(question),
+        mixes: () => memo(mixes, path.text, () => new Mixes(engine, path)),
         explained: causes.explained(question),
       };
       for (const lead of scored.vertices.length >= FEWEST_PEERS ? sift(sifting) : []) causes.add(lead);
@@ -59,8 +65,6 @@ export async function survey(session: Session, { budget, reporter }: SurveyOptio
   });
   const leads = causes.distinct();
   const describer = new Describer(engine);
-  const findings = clearest(leads).map((lead) =>
-    describer.finding(lead, lead.byChance * ofKind(lead.question.kind).length),
-  );
+  const findings = clearest(leads).map((lead) => describer.finding(lead, lead.byChance / shareOf(lead.question)));
   return { findings, heldBack: leads.length - findings.length, asked, unasked };
 }

@@ -2,7 +2,7 @@ import { NumberList } from '../../common/collections/number-list.js';
 import { InputError } from '../../common/errors.js';
 import { formatCount } from '../../common/units.js';
 import type { Sparse } from '../matrix/sparse.js';
-import { vertexType } from '../network/network.js';
+import { vertexCount } from '../network/attribute-values.js';
 import type { Engine } from './engine.js';
 import type { MetaPath } from './meta-path.js';
 import { checkWeights, linksOnly } from './step-edges.js';
@@ -33,7 +33,7 @@ export function pathMatrix(engine: Engine, path: MetaPath, binary = false, remed
   checkWeights(engine.network, followed, remedy, (message) => {
     throw new InputError(message);
   });
-  const [rowCount, columnCount] = [path.from, path.to].map((type) => vertexType(engine.network.schema, type).count);
+  const [rowCount, columnCount] = [path.from, path.to].map((type) => vertexCount(engine.network, type));
   const route = engine.router.route(followed);
   const walker = new Walker(engine.arena, engine.workspaces.take(1, [route])[0]);
   // Most rows, not just a few long ones, must point past the limit for it to be refused unseen.

@@ -26,6 +26,8 @@ const MOST_QUESTIONS = 80;
 
 export interface Question extends Pick<TellingPath, 'path' | 'written'> {
   readonly kind: Kind;
+  /** From about 1 down. */
+  readonly merit: number;
   readonly measure: 'CONTRAST' | 'VOLUME' | 'LOCKSTEP';
   /** For a change: the last days, which are set against all before. */
   readonly recent?: { readonly days: number; readonly period: TimeSpan };
@@ -33,7 +35,6 @@ export interface Question extends Pick<TellingPath, 'path' | 'written'> {
 
 interface Offer {
   readonly question: Question;
-  readonly merit: number;
   readonly seconds: number;
 }
 
@@ -74,8 +75,7 @@ function offers(network: Network): Offer[] {
   ): Offer => {
     const edges = path.steps.reduce((total, { relation }) => total + network.edges(relation).sources.length, 0);
     return {
-      question: { kind, measure, path, written, recent },
-      merit: merit * worth,
+      question: { kind, measure, path, written, recent, merit: merit * worth },
       seconds: (PASSES[measure === 'VOLUME' && !recent ? 'volume' : kind] * instances + edges) / INSTANCES_PER_SECOND,
     };
   };
@@ -107,7 +107,7 @@ function offers(network: Network): Offer[] {
 export function poseQuestions(network: Network, budget?: number): { questions: Question[]; unasked: number } {
   const edges = network.schema.relations.reduce((total, { count }) => total + count, 0);
   let left = budget ?? Math.max(USUAL_BUDGET.seconds, (USUAL_BUDGET.secondsPerMillionEdges * edges) / 1e6);
-  const all = offers(network).sort((a, b) => b.merit - a.merit);
+  const all = offers(network).sort((a, b) => b.question.merit - a.question.merit);
   const questions: Question[] = [];
   for (const { question, seconds } of all) {
     if (seconds > left || questions.length === MOST_QUESTIONS) continue;

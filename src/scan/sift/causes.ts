@@ -1,8 +1,10 @@
 import { vertexType } from '../../graph/network/network.js';
 import type { Engine } from '../../graph/paths/engine.js';
+import { isPeople } from '../../ingest/schema/infer/headings.js';
 import type { Kind } from '../finding.js';
 import type { Question } from '../pose/questions.js';
 import { counting } from '../profile/link-counts.js';
+import { SURE_RING } from './rings.js';
 import { rowsOf, totalOf } from './rows.js';
 import type { Lead } from './sift.js';
 
@@ -15,9 +17,6 @@ const EXPLAINS: Record<Kind, readonly Kind[]> = {
   changed: ['changed', 'unlike'],
   unlike: ['unlike'],
 };
-/** Fewer may share their links only because they share a rare taste. */
-const SURE_RING = 4;
-
 /** Keeps one lead for each cause. */
 export class Causes {
   readonly leads: Lead[] = [];
@@ -43,9 +42,10 @@ export class Causes {
       this.leads.push(lead);
   }
 
-  /** Without the echoes: the products of a ring of customers move in lockstep too. The type with more vertices is kept. */
+  /** Without the echoes: the products of a ring of customers move in lockstep too. People are kept, or else the larger type. */
   distinct(): Lead[] {
-    const size = ({ question }: Lead): number => vertexType(this.engine.network.schema, question.path.from).count;
+    const size = ({ question }: Lead): number =>
+      (isPeople(question.path.from) ? 2 ** 32 : 0) + vertexType(this.engine.network.schema, question.path.from).count;
     const kept: Lead[] = [];
     const unlike = this.leads.filter(({ question }) => question.kind === 'unlike');
     for (const lead of this.leads.toSorted((a, b) => size(b) - size(a))) {

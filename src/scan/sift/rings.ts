@@ -1,22 +1,28 @@
+import { rowLength } from '../../graph/matrix/sparse.js';
 import type { Engine } from '../../graph/paths/engine.js';
 import { reversePath } from '../../graph/paths/meta-path.js';
 import type { Question } from '../pose/questions.js';
 import { counting } from '../profile/link-counts.js';
+import type { Mixes } from '../profile/mixes.js';
 import type { Row } from './rows.js';
 import { rowsOf } from './rows.js';
 
 /** Two vertices are linked where each shares this much of its columns with the other. */
-const ALIKE = 0.4;
+const ALIKE = 0.45;
 /** A ring's core is what this share of its members has, and a member has this share of the core. */
 const HELD = 0.7;
 /** The least share of a member's columns that the core makes up. */
 const CORE_SHARE = 0.3;
 const FEWEST_SHARED = 4;
+/** Fewer may share their links only because they share a rare taste. */
+export const SURE_RING = 4;
 
 export interface Ring {
   readonly members: readonly number[];
   /** What nearly all members have, rarest first, with how many of them do. */
   readonly core: readonly { readonly column: number; readonly inRing: number; readonly holders: number }[];
+  /** For every vertex, the cosine of its columns with the core. */
+  readonly likenesses: Float64Array;
 }
 
 function overlap(row: Row, columns: Iterable<number>): number {
@@ -50,7 +56,12 @@ function tally(rows: readonly Row[]): Map<number, number> {
 }
 
 /** Sorts the vertices that move in lockstep into rings, and adds the members whose own links hid them. */
-export function ringsAmong(engine: Engine, question: Question, suspects: readonly number[]): Ring[] {
+export function ringsAmong(
+  engine: Engine,
+  question: Question,
+  suspects: readonly number[],
+  mixes: () => Mixes,
+): Ring[] {
   const { network } = engine;
   const [forth, back] = [question.path, reversePath(network.schema, question.path)].map((path) =>
     counting(network, path),
@@ -64,15 +75,16 @@ export function ringsAmong(engine: Engine, question: Question, suspects: readonl
     const holders = rowsOf(engine, back, columns);
     const shares = [...tally(holders)].sort((a, b) => b[1] - a[1] || a[0] - b[0]);
     const near = shares.filter(([, count]) => count >= HELD * columns.length);
-    const sizes = rowsOf(
-      engine,
-      forth,
-      near.map(([vertex]) => vertex),
-    ).map(({ size }) => size);
-    const members = near.filter(([, count], at) => count >= CORE_SHARE * sizes[at]).map(([vertex]) => vertex);
+    const { counts } = mixes();
+    const members = near
+      .filter(([vertex, count]) => count >= CORE_SHARE * rowLength(counts, vertex))
+      .map(([vertex]) => vertex);
+    const likenesses = new Float64Array(counts.rowCount);
+    for (const [vertex, count] of shares)
+      likenesses[vertex] = count / Math.sqrt(columns.length * rowLength(counts, vertex));
     const core = columns
       .map((column, at) => ({ column, inRing: overlap(holders[at], members), holders: holders[at].size }))
       .sort((a, b) => a.holders - b.holders);
-    return members.length > 1 ? [{ members, core }] : [];
+    return members.length > 1 ? [{ members, core, likenesses }] : [];
   });
 }

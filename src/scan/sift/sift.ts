@@ -3,14 +3,17 @@ import type { TimeSpan } from '../../common/typed-values.js';
 import type { Network } from '../../graph/network/network.js';
 import { compareText } from '../../graph/network/text-column.js';
 import type { Engine } from '../../graph/paths/engine.js';
+import { withRoom } from '../../graph/paths/engine.js';
 import type { MetaPath } from '../../graph/paths/meta-path.js';
+import { pathMatrix } from '../../graph/paths/path-matrix.js';
 import { isSigned } from '../../graph/paths/step-edges.js';
 import type { AllScores } from '../../query/all-scores.js';
-import type { Kind } from '../finding.js';
 import type { Question } from '../pose/questions.js';
 import { counting, totalsAt } from '../profile/link-counts.js';
+import type { Mixes } from '../profile/mixes.js';
+import { shifts, surprises } from './evidence.js';
 import type { Ring } from './rings.js';
-import { ringsAmong } from './rings.js';
+import { ringsAmong, SURE_RING } from './rings.js';
 import { rowsOf } from './rows.js';
 import { amongAlike, median, volumeScale } from './scales.js';
 import type { Rule, Suspect } from './stand-clear.js';
@@ -25,9 +28,9 @@ const LEAST = {
   timesTheRest: 1.5,
   total: 10,
   doublings: 2.5,
-  lockstep: 0.02,
+  lockstep: 0.005,
 };
-const SUSPECTS = { share: 0.01, fewest: 10, most: 30, inRings: 300 };
+const SUSPECTS = { share: 0.01, fewest: 10, most: 30, inRings: 300, seeds: 100 };
 
 /** With this share of its links on one thing, a vertex keeps to it. */
 const KEEPS_TO = 0.9;
@@ -49,6 +52,7 @@ export interface Sifting {
   readonly question: Question;
   readonly scored: AllScores;
   readonly allowance: number;
+  readonly mixes: () => Mixes;
   /** Vertices that are accounted for already, and so belong to no tail. */
   readonly explained: ReadonlySet<number>;
 }
@@ -120,73 +124,97 @@ function inCrowd(
   };
 }
 
+function among({ scored, explained }: Sifting, ofVertices: Float64Array): Float64Array {
+  return Float64Array.from(scored.vertices, (vertex) => (explained.has(vertex) ? NaN : ofVertices[vertex]));
+}
+
 function siftUnlike(sifting: Sifting): Suspect[] {
-  const [odd, links, rule] = [oddness(sifting), linksOf(sifting), ruleFor(sifting, 0.2)];
-  const isOrdinary = inCrowd(
-    sifting,
-    links.map((count) => (count < LEAST.links ? 0 : count)),
-    rule.most,
+  const [links, rule] = [linksOf(sifting), ruleFor(sifting, 0.3)];
+  const isOrdinary = inCrowd(sifting, links, rule.most);
+  return standClear(among(sifting, surprises(sifting.mixes())), rule).filter(
+    ({ position }) =>
+      -sifting.scored.scores[position] >= LEAST.contrast && links[position] >= LEAST.links && !isOrdinary(position),
   );
-  return standClear(amongAlike(odd, links), rule).filter(
-    ({ position }) => odd[position] >= LEAST.contrast && links[position] >= LEAST.links && !isOrdinary(position),
+}
+
+function siftGrowth(sifting: Sifting, recent: NonNullable<Question['recent']>): Suspect[] {
+  const [now, before] = sidesOfTime(recent).map((period) => linksOf(sifting, period));
+  // After a thin past, any growth is large.
+  const doublings = oddness(sifting).map((value, at) => (before[at] < LEAST.links ? NaN : value));
+  return standClear(amongAlike(doublings, before), ruleFor(sifting, 0.2)).filter(
+    ({ position }) => doublings[position] >= LEAST.doublings && now[position] >= LEAST.total,
   );
 }
 
 function siftChanged(sifting: Sifting): Suspect[] {
-  const { recent, measure } = sifting.question;
-  const [now, before] = sidesOfTime(recent as NonNullable<Question['recent']>).map((period) =>
-    linksOf(sifting, period),
-  );
-  // After a thin past, any growth is large.
-  const odd = oddness(sifting).map((value, at) => (before[at] < LEAST.links ? NaN : value));
-  const evidence = measure === 'VOLUME' ? before : now.map((count, at) => 1 / (1 / count + 1 / before[at]));
-  const [least, fewest] = measure === 'VOLUME' ? [LEAST.doublings, LEAST.total] : [LEAST.change, LEAST.links];
-  return standClear(amongAlike(odd, evidence), ruleFor(sifting, 0.2)).filter(
-    ({ position }) => odd[position] >= least && now[position] >= fewest,
+  const { engine, question, scored } = sifting;
+  const recent = question.recent as NonNullable<Question['recent']>;
+  if (question.measure === 'VOLUME') return siftGrowth(sifting, recent);
+  const now = withRoom(engine, () => pathMatrix(engine, counting(engine.network, question.path, recent.period)));
+  return standClear(among(sifting, shifts(sifting.mixes(), now)), ruleFor(sifting, 1)).filter(
+    ({ position }) => -scored.scores[position] >= LEAST.change,
   );
 }
 
-function siftLockstep(sifting: Sifting): Suspect[] {
+function leadOf({ question, scored }: Sifting, vertices: readonly number[], byChance: number, ring?: Ring): Lead {
+  const scores = vertices.map((vertex) => scored.scores[scored.vertices.indexOf(vertex)]);
+  const last = Math.max(...scores);
+  return {
+    question,
+    vertices,
+    ring,
+    byChance,
+    score: scores[0],
+    rank: scored.scores.reduce((count, score) => count + Number(score <= last), 0),
+  };
+}
+
+/** A ring stands clear if its members' scores do, or if they do in how much of its core they have. */
+function siftRings(sifting: Sifting): Lead[] {
+  const { engine, question, scored, allowance } = sifting;
   const odd = oddness(sifting);
   const most = Math.min(SUSPECTS.inRings, Math.floor(odd.length / 5));
-  return standClear(odd.map(Math.sqrt), { allowance: sifting.allowance, most, leastScale: 0.01 }).filter(
-    ({ position }) => odd[position] >= LEAST.lockstep,
+  const clear = standClear(odd.map(Math.sqrt), { allowance: allowance / 2, most, leastScale: 0.01 });
+  const chances = new Map(clear.map(({ position, byChance }) => [scored.vertices[position], 2 * byChance]));
+  const first = highest(odd, Math.max(clear.length, Math.min(most, SUSPECTS.seeds))).filter(
+    (position) => odd[position] >= LEAST.lockstep,
   );
+  const rings = ringsAmong(
+    engine,
+    question,
+    first.map((position) => scored.vertices[position]),
+    sifting.mixes,
+  );
+  const tried = rings.filter(({ members }) => members.length >= SURE_RING).length;
+  // The first member names the ring, so it must not depend on the order of a file.
+  const { keys } = engine.network.vertices(question.path.from);
+  return rings.flatMap((ring) => {
+    const { members, likenesses } = ring;
+    const apart =
+      members.length >= SURE_RING
+        ? standClear(likenesses, { allowance: allowance / 2 / tried, most: members.length, leastScale: 0.01 })
+        : [];
+    const byCore =
+      apart.length >= Math.max(SURE_RING, members.length / 2) ? 2 * tried * apart[apart.length - 1].byChance : Infinity;
+    const byChance = Math.min(byCore, ...members.map((member) => chances.get(member) ?? Infinity));
+    return byChance < Infinity
+      ? leadOf(
+          sifting,
+          members.toSorted((a, b) => compareText(keys, a, b)),
+          byChance,
+          ring,
+        )
+      : [];
+  });
 }
 
-const SIFTERS: Record<Kind, (sifting: Sifting) => Suspect[]> = {
-  unlike: siftUnlike,
-  volume: siftVolume,
-  lockstep: siftLockstep,
-  changed: siftChanged,
-};
+const SIFTERS = { unlike: siftUnlike, volume: siftVolume, changed: siftChanged };
 
 /** What stands clear among the scores of one question. */
 export function sift(sifting: Sifting): Lead[] {
-  const { engine, question, scored } = sifting;
-  const suspects = new Map(
-    SIFTERS[question.kind](sifting).map(({ position, byChance }) => [scored.vertices[position], byChance]),
-  );
-  const lead = (vertices: readonly number[], ring?: Ring): Lead => {
-    const scores = vertices.map((vertex) => scored.scores[scored.vertices.indexOf(vertex)]);
-    const last = Math.max(...scores);
-    const rank = scored.scores.reduce((count, score) => count + Number(score <= last), 0);
-    return {
-      question,
-      vertices,
-      ring,
-      rank,
-      score: scores[0],
-      byChance: Math.min(...vertices.map((vertex) => suspects.get(vertex) ?? sifting.allowance)),
-    };
-  };
-  if (question.kind !== 'lockstep' || suspects.size === 0) return [...suspects.keys()].map((vertex) => lead([vertex]));
-  // The first member names the ring, so it must not depend on the order of a file.
-  const { keys } = engine.network.vertices(question.path.from);
-  return ringsAmong(engine, question, [...suspects.keys()]).map((ring) =>
-    lead(
-      ring.members.toSorted((a, b) => compareText(keys, a, b)),
-      ring,
-    ),
+  const { kind } = sifting.question;
+  if (kind === 'lockstep') return siftRings(sifting);
+  return SIFTERS[kind](sifting).map(({ position, byChance }) =>
+    leadOf(sifting, [sifting.scored.vertices[position]], byChance),
   );
 }
