@@ -1,6 +1,7 @@
 import { memo } from '../common/memo.js';
 import type { Reporter } from '../common/reporter.js';
 import { withProgress } from '../common/reporter.js';
+import { vertexType } from '../graph/network/network.js';
 import type { Session } from '../query/session.js';
 import { Describer } from './describe.js';
 import type { Kind, Survey } from './finding.js';
@@ -9,14 +10,13 @@ import type { Question } from './pose/questions.js';
 import { poseQuestions } from './pose/questions.js';
 import { statementForAll } from './pose/statements.js';
 import { Mixes } from './profile/mixes.js';
-import { FEWEST_PEERS } from './profile/telling-paths.js';
 import { Causes } from './sift/causes.js';
 import type { Lead } from './sift/sift.js';
 import { sift } from './sift/sift.js';
 
 export const MOST_FINDINGS = 60;
 /** How many findings of each kind chance may give in a whole scan. A kind's questions share that by their merit. */
-const ALLOWANCE = 0.25;
+const ALLOWANCE = 0.4;
 /** Each kind accounts for some of what the later ones would find. */
 const ORDER: readonly Kind[] = ['lockstep', 'volume', 'changed', 'unlike'];
 
@@ -36,6 +36,16 @@ function clearest(leads: readonly Lead[]): Lead[] {
   return byKind.flatMap((own) => own.slice(0, depth));
 }
 
+async function scoresOf(session: Session, question: Question, count: number): Promise<Float64Array> {
+  const { vertices, scores } = await session.scores({
+    name: 'scan',
+    text: statementForAll(session.engine.network, question),
+  });
+  const all = new Float64Array(count).fill(NaN);
+  for (let at = 0; at < vertices.length; at++) all[vertices[at]] = scores[at];
+  return all;
+}
+
 /** Asks the four questions of the types worth judging, and keeps what stands clear. */
 export async function survey(session: Session, { budget, reporter }: SurveyOptions): Promise<Survey> {
   const { engine } = session;
@@ -49,17 +59,18 @@ export async function survey(session: Session, { budget, reporter }: SurveyOptio
   await withProgress(reporter.progress('Asking', questions.length, 'questions'), async (progress) => {
     for (const question of ORDER.flatMap(ofKind)) {
       const { kind, path, written } = question;
-      const scored = await session.scores({ name: 'scan', text: statementForAll(engine.network, question) });
-      const sifting = {
+      const tested = vertexType(engine.network.schema, path.from).count;
+      let scores: Promise<Float64Array> | undefined;
+      const leads = await sift({
         engine,
         question,
-        scored,
         allowance: ALLOWANCE * shareOf(question),
-        mixes: () => memo(mixes, path.text, () => new Mixes(engine, path)),
         explained: causes.explained(question),
-      };
-      for (const lead of scored.vertices.length >= FEWEST_PEERS ? sift(sifting) : []) causes.add(lead);
-      asked.push({ kind, type: path.from, path: written, tested: scored.vertices.length });
+        mixes: () => memo(mixes, path.text, () => new Mixes(engine, path)),
+        scores: () => (scores ??= scoresOf(session, question, tested)),
+      });
+      for (const lead of leads) causes.add(lead);
+      asked.push({ kind, type: path.from, path: written, tested });
       progress.advance(1);
     }
   });

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
+import { Random } from '../../src/common/random.js';
 import { silentReporter } from '../../src/common/reporter.js';
-import { toRows } from '../../src/common/table.js';
+import { tableOf, toRows } from '../../src/common/table.js';
 import { readNetwork } from '../../src/ingest/read-network.js';
 import { withSession } from '../../src/query/session.js';
 import { survey } from '../../src/scan/survey.js';
@@ -20,6 +21,42 @@ export const FORMS = {
   }),
 };
 
+/** A second family, made in another way: a flat catalogue, odd ones who shop everywhere, and a change in the last month. */
+class PlainGenerator {
+  constructor(scale, seed, plants) {
+    const random = new Random(seed);
+    const [groups, each] = [2 + random.below(7), 20 + random.below(30)];
+    const [rows, planted] = [['buyer,article,range,sum,day'], []];
+    const buy = (buyer, article, day) =>
+      rows.push(
+        `b${buyer},a${article},r${Math.floor(article / each)},1.5,${new Date(1.7e12 + day * 864e5).toISOString()}`,
+      );
+    const liked = (group) =>
+      random.chance(0.05) ? random.below(groups * each) : group * each + Math.floor(each * random.fraction() ** 2);
+    let buyer = 0;
+    const add = (kind, count, choose) => {
+      const [own, other] = random.permutation(groups);
+      for (let row = 0; row < count; row++) {
+        const day = 180 * random.fraction();
+        buy(buyer, choose(own, other, day, row), day);
+      }
+      if (kind) planted.push({ key: `b${buyer}`, kind });
+      buyer++;
+    };
+    while (buyer < 2000 * scale) add(undefined, Math.ceil(20 * Math.exp(0.6 * random.normal())), liked);
+    const ring = random.permutation(groups * each);
+    for (let i = 0; plants && i < 4; i++) {
+      add('unlike', 40, () => random.below(groups * each));
+      add('volume', 500 + 100 * i, liked);
+      add('changed', 60, (own, other, day) => liked(day > 150 ? other : own));
+    }
+    for (let i = 0; plants && i < 8; i++)
+      add('lockstep', 16, (own, _other, _day, row) => (row < 14 ? ring[row] : liked(own)));
+    this.pieces = () => [{ text: rows.join('\n') }];
+    this.truth = () => ({ table: tableOf({ key: 'text', kind: 'text' }, planted) });
+  }
+}
+
 export async function surveyOf(folder, work = () => {}) {
   const { network } = await readNetwork([folder], { schema: 'auto', threads: 1 }, silentReporter);
   return withSession({ network: join(folder, 'none'), inMemory: network, threads: 1 }, async (session) => {
@@ -31,7 +68,8 @@ export async function surveyOf(folder, work = () => {}) {
 
 /** Scans a generated export. Returns the planted cases, each with whether it was named, and the findings that name none. */
 export async function trial(scratch, { trade, form, scale, seed, plants = true }, work) {
-  const generator = new ExportGenerator(trade, scale, seed, plants);
+  const generator =
+    trade === 'plain' ? new PlainGenerator(scale, seed, plants) : new ExportGenerator(trade, scale, seed, plants);
   const rows = [...generator.pieces()].flatMap(({ text }) =>
     text
       .trimEnd()

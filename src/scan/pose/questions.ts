@@ -11,15 +11,16 @@ import { countingPaths, FEWEST_PEERS, tellingPaths } from '../profile/telling-pa
 
 /** Instances of a path that this goes through in a second, roughly, and how many times each kind does. */
 const INSTANCES_PER_SECOND = 20_000_000;
-const PASSES: Record<Kind, number> = { volume: 1, unlike: 3, changed: 4, lockstep: 12 };
+const PASSES: Record<Kind, number> = { volume: 1, unlike: 3, changed: 2, lockstep: 12 };
 /** By default the budget grows with the network, so that ten times the data gets the same questions. */
 const USUAL_BUDGET = { seconds: 5, secondsPerMillionEdges: 1.2 };
 const ROUND_DAYS = [1, 2, 3, 7, 14, 30, 60, 90, 180, 365, 730, 1825, 3650];
 /** The shares of the data's span that count as recent, with how much each is worth asking. */
 const RECENT = [
-  [0.3, 0.9],
-  [0.1, 0.7],
-  [0.03, 0.3],
+  [0.33, 0.9],
+  [0.16, 0.9],
+  [0.08, 0.7],
+  [0.03, 0.4],
 ];
 const FEWEST_LINKS = { unlike: 2, changed: 5, lockstep: 2 };
 const MOST_QUESTIONS = 80;
@@ -86,7 +87,7 @@ function offers(network: Network): Offer[] {
   return [
     ...countingPaths(network).flatMap((one) => [
       offer(one, 'volume', 'VOLUME', 1),
-      ...changes(one, 'VOLUME', 0.6, periods.slice(periods.length > 1 ? 1 : 0, 2)),
+      ...changes(one, 'VOLUME', 0.6, periods.slice(0, 3).slice(-1)),
     ]),
     ...tellingPaths(network).flatMap((one) => {
       const peers = vertexType(network.schema, one.path.from).count;

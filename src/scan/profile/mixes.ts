@@ -26,7 +26,9 @@ export class Mixes {
   ) {
     this.counts = withRoom(engine, () => pathMatrix(engine, counting(engine.network, path)));
     const isWide = this.counts.columnCount > FEW_COLUMNS;
-    this.tastes = isWide ? { ...this.counts, values: this.counts.values.map(Math.sqrt) } : this.counts;
+    this.tastes = isWide
+      ? { ...this.counts, values: new Float64Array(this.counts.values.length).fill(1) }
+      : this.counts;
   }
 
   get groups(): NaturalGroups {

@@ -4,16 +4,19 @@
 import type { Sparse } from '../../graph/matrix/sparse.js';
 import { rowLength, rowSums } from '../../graph/matrix/sparse.js';
 import type { Mixes } from '../profile/mixes.js';
+import type { NaturalGroups } from '../profile/natural-groups.js';
 import { GROUPS } from '../profile/natural-groups.js';
+import { highest } from './stand-clear.js';
 
 /** A group's shares lean so far towards those of all rows. */
 const SMOOTHING = 0.05;
+const TRIMMED = { share: 0.1, most: 100 };
 const LEAST_VARIANCE = 0.25;
 /** More links tell no more, since no one draws each link afresh. */
 const MOST_LINKS = 100;
 
-/** By how many standard deviations a row's links surprise its own group more than the group's links do. */
-export function surprises({ tastes, groups: { groupOf, sums } }: Mixes): Float64Array {
+/** `sums` lacks the rows that are `apart`. */
+function surprisesGiven(tastes: Sparse, { groupOf, sums }: NaturalGroups, apart: ReadonlySet<number>): Float64Array {
   const { rowCount, columnCount, offsets, columns, values } = tastes;
   const [ofColumns, ofGroups] = [new Float64Array(columnCount), new Float64Array(GROUPS)];
   for (let at = 0; at < sums.length; at++) {
@@ -26,18 +29,19 @@ export function surprises({ tastes, groups: { groupOf, sums } }: Mixes): Float64
   for (let row = 0; row < rowCount; row++) {
     const group = groupOf[row];
     // The row itself is left out of both shares.
-    const inGroup = (1 - SMOOTHING) / Math.max(1, ofGroups[group] - totals[row]);
-    const inAll = SMOOTHING / (all - totals[row] + 0.5 * columnCount);
+    const counted = apart.has(row) ? 0 : 1;
+    const inGroup = (1 - SMOOTHING) / Math.max(1, ofGroups[group] - counted * totals[row]);
+    const inAll = SMOOTHING / (all - counted * totals[row] + 0.5 * columnCount);
     for (let entry = offsets[row]; entry < offsets[row + 1]; entry++) {
       const column = columns[entry];
       const value = values[entry];
       const surprise = -Math.log(
-        inGroup * Math.max(0, sums[GROUPS * column + group] - value) +
-          inAll * Math.max(0.5, ofColumns[column] - value + 0.5),
+        inGroup * Math.max(0, sums[GROUPS * column + group] - counted * value) +
+          inAll * Math.max(0.5, ofColumns[column] - counted * value + 0.5),
       );
       means[row] += (value * surprise) / totals[row];
-      first[group] += (value * surprise) / ofGroups[group];
-      second[group] += (value * surprise * surprise) / ofGroups[group];
+      first[group] += (counted * value * surprise) / ofGroups[group];
+      second[group] += (counted * value * surprise * surprise) / ofGroups[group];
     }
   }
   return means.map((mean, row) => {
@@ -45,6 +49,23 @@ export function surprises({ tastes, groups: { groupOf, sums } }: Mixes): Float64
     const variance = Math.max(LEAST_VARIANCE, second[group] - first[group] ** 2);
     return totals[row] > 0 ? (mean - first[group]) * Math.sqrt(Math.min(MOST_LINKS, totals[row]) / variance) : NaN;
   });
+}
+
+/**
+ * By how many standard deviations a row's links surprise its own group more than the group's links do. The oddest rows
+ * are then taken out of the groups, where they would make each other look usual.
+ */
+export function surprises({ tastes, groups }: Mixes): Float64Array {
+  const oddest = highest(
+    surprisesGiven(tastes, groups, new Set()),
+    Math.min(TRIMMED.most, Math.ceil(TRIMMED.share * tastes.rowCount)),
+  );
+  const sums = groups.sums.slice();
+  for (const row of oddest) {
+    for (let entry = tastes.offsets[row]; entry < tastes.offsets[row + 1]; entry++)
+      sums[GROUPS * tastes.columns[entry] + groups.groupOf[row]] -= tastes.values[entry];
+  }
+  return surprisesGiven(tastes, { ...groups, sums }, new Set(oddest));
 }
 
 const xLogX = (count: number): number => (count > 0 ? count * Math.log(count) : 0);

@@ -7,8 +7,8 @@ import type { Mixes } from '../profile/mixes.js';
 import type { Row } from './rows.js';
 import { rowsOf } from './rows.js';
 
-/** Two vertices are linked where each shares this much of its columns with the other. */
-const ALIKE = 0.45;
+/** A ring starts from those that share so much of their columns with one vertex. The stricter share tells it from its crowd. */
+const ALIKE = [0.7, 0.45];
 /** A ring's core is what this share of its members has, and a member has this share of the core. */
 const HELD = 0.7;
 /** The least share of a member's columns that the core makes up. */
@@ -22,7 +22,7 @@ export interface Ring {
   /** What nearly all members have, rarest first, with how many of them do. */
   readonly core: readonly { readonly column: number; readonly inRing: number; readonly holders: number }[];
   /** For every vertex, the cosine of its columns with the core. */
-  readonly likenesses: Float64Array;
+  likenesses(): Float64Array;
 }
 
 function overlap(row: Row, columns: Iterable<number>): number {
@@ -31,19 +31,14 @@ function overlap(row: Row, columns: Iterable<number>): number {
   return count;
 }
 
-function groupsOf(rows: readonly Row[]): number[][] {
+function groupsOf(rows: readonly Row[], alike: number): number[][] {
   const left = new Set(rows.keys());
   const groups: number[][] = [];
   for (const first of left) {
-    const group = [first];
-    left.delete(first);
-    for (const member of group) {
-      for (const other of left) {
-        if (overlap(rows[member], rows[other].keys()) < ALIKE * Math.max(rows[member].size, rows[other].size)) continue;
-        group.push(other);
-        left.delete(other);
-      }
-    }
+    const group = [...left].filter(
+      (other) => overlap(rows[first], rows[other].keys()) >= alike * Math.max(rows[first].size, rows[other].size),
+    );
+    for (const member of group) left.delete(member);
     groups.push(group);
   }
   return groups;
@@ -67,7 +62,7 @@ export function ringsAmong(
     counting(network, path),
   );
   const rows = rowsOf(engine, forth, suspects);
-  return groupsOf(rows).flatMap((group): Ring[] => {
+  const rings = ALIKE.flatMap((alike) => groupsOf(rows, alike)).flatMap((group): Ring[] => {
     const columns = [...tally(group.map((at) => rows[at]))]
       .filter(([, count]) => count >= Math.max(2, HELD * group.length))
       .map(([column]) => column);
@@ -79,12 +74,17 @@ export function ringsAmong(
     const members = near
       .filter(([vertex, count]) => count >= CORE_SHARE * rowLength(counts, vertex))
       .map(([vertex]) => vertex);
-    const likenesses = new Float64Array(counts.rowCount);
-    for (const [vertex, count] of shares)
-      likenesses[vertex] = count / Math.sqrt(columns.length * rowLength(counts, vertex));
+    const likenesses = (): Float64Array => {
+      const cosines = new Float64Array(counts.rowCount);
+      for (const [vertex, count] of shares)
+        cosines[vertex] = count / Math.sqrt(columns.length * rowLength(counts, vertex));
+      return cosines;
+    };
     const core = columns
       .map((column, at) => ({ column, inRing: overlap(holders[at], members), holders: holders[at].size }))
       .sort((a, b) => a.holders - b.holders);
     return members.length > 1 ? [{ members, core, likenesses }] : [];
   });
+  const distinct = new Map(rings.map((ring) => [ring.members.toSorted().join(), ring]));
+  return [...distinct.values()].sort((a, b) => b.members.length * b.core.length - a.members.length * a.core.length);
 }

@@ -1,5 +1,6 @@
-import { memo } from '../../common/memo.js';
 import type { TimeSpan } from '../../common/typed-values.js';
+import type { Sparse } from '../../graph/matrix/sparse.js';
+import { rowSums } from '../../graph/matrix/sparse.js';
 import type { Network } from '../../graph/network/network.js';
 import { compareText } from '../../graph/network/text-column.js';
 import type { Engine } from '../../graph/paths/engine.js';
@@ -7,14 +8,13 @@ import { withRoom } from '../../graph/paths/engine.js';
 import type { MetaPath } from '../../graph/paths/meta-path.js';
 import { pathMatrix } from '../../graph/paths/path-matrix.js';
 import { isSigned } from '../../graph/paths/step-edges.js';
-import type { AllScores } from '../../query/all-scores.js';
+import { isPeople } from '../../ingest/schema/infer/headings.js';
 import type { Question } from '../pose/questions.js';
 import { counting, totalsAt } from '../profile/link-counts.js';
 import type { Mixes } from '../profile/mixes.js';
 import { shifts, surprises } from './evidence.js';
 import type { Ring } from './rings.js';
 import { ringsAmong, SURE_RING } from './rings.js';
-import { rowsOf } from './rows.js';
 import { amongAlike, median, volumeScale } from './scales.js';
 import type { Rule, Suspect } from './stand-clear.js';
 import { highest, standClear } from './stand-clear.js';
@@ -31,7 +31,6 @@ const LEAST = {
   lockstep: 0.005,
 };
 const SUSPECTS = { share: 0.01, fewest: 10, most: 30, inRings: 300, seeds: 100 };
-
 /** With this share of its links on one thing, a vertex keeps to it. */
 const KEEPS_TO = 0.9;
 
@@ -50,18 +49,19 @@ export interface Lead {
 export interface Sifting {
   readonly engine: Engine;
   readonly question: Question;
-  readonly scored: AllScores;
   readonly allowance: number;
-  readonly mixes: () => Mixes;
   /** Vertices that are accounted for already, and so belong to no tail. */
   readonly explained: ReadonlySet<number>;
+  /** Both are worked out on first use. The scores are those of the question's measure, for every vertex. */
+  mixes(): Mixes;
+  scores(): Promise<Float64Array>;
 }
 
-function ruleFor({ scored, allowance }: Sifting, leastScale: number): Rule {
+function ruleFor({ allowance }: Sifting, { length }: Float64Array, leastScale: number): Rule {
   return {
     allowance,
     leastScale,
-    most: Math.min(SUSPECTS.most, Math.max(SUSPECTS.fewest, Math.round(SUSPECTS.share * scored.vertices.length))),
+    most: Math.min(SUSPECTS.most, Math.max(SUSPECTS.fewest, Math.round(SUSPECTS.share * length))),
   };
 }
 
@@ -76,115 +76,95 @@ export function sidesOfTime({ period }: NonNullable<Question['recent']>): [now: 
   return [period, { from: -Number.MAX_VALUE, to: period.from }];
 }
 
-function linksOf({ engine: { network }, question, scored }: Sifting, period?: TimeSpan): Float64Array {
-  const totals = totalsAt(network, counting(network, question.path, period), 'from');
-  return Float64Array.from(scored.vertices, (vertex) => totals[vertex]);
+function clearAmong(sifting: Sifting, values: Float64Array, leastScale: number): Suspect[] {
+  for (const vertex of sifting.explained) values[vertex] = NaN;
+  return standClear(values, ruleFor(sifting, values, leastScale));
 }
 
-function oddness({ scored, explained }: Sifting): Float64Array {
-  return scored.scores.map((score, at) => (explained.has(scored.vertices[at]) ? NaN : -score));
+async function scoringAtLeast({ scores }: Sifting, suspects: Suspect[], least: number): Promise<Suspect[]> {
+  const all = suspects.length > 0 ? await scores() : [];
+  return suspects.filter(({ position }) => -all[position] >= least);
 }
 
-function siftVolume(sifting: Sifting): Suspect[] {
-  const {
-    engine: { network },
-    question,
-    scored,
-  } = sifting;
-  const all = totalsAt(network, weighed(network, question), 'from');
-  const totals = Float64Array.from(scored.vertices, (vertex) => all[vertex] || NaN);
-  const suspects = standClear(volumeScale(totals), ruleFor(sifting, 0.05));
+async function siftVolume(sifting: Sifting): Promise<Suspect[]> {
+  const { network } = sifting.engine;
+  const path = weighed(network, sifting.question);
+  const totals = totalsAt(network, path, 'from').map((total) => total || NaN);
+  const suspects = standClear(volumeScale(totals), ruleFor(sifting, totals, 0.05));
   if (suspects.length === 0) return [];
-  const [rest, middle] = [totals[highest(totals, suspects.length + 1)[suspects.length]], median(totals)];
+  const rest = totals[highest(totals, suspects.length + 1)[suspects.length]];
+  const hasWeights = path.steps.some(({ relation }) => network.edges(relation).weights);
   const least = Math.max(
-    LEAST.timesTheMedian * middle,
+    LEAST.timesTheMedian * median(totals),
     LEAST.timesTheRest * rest,
-    question.path.steps.some(({ relation }) => network.edges(relation).weights) ? 0 : LEAST.total,
+    hasWeights ? 0 : LEAST.total,
   );
   return suspects.filter(({ position }) => totals[position] >= least);
 }
 
-/** Tells those who keep to one thing, as more than `most` others do: the products of a small category are no outliers. */
-function inCrowd(
-  { engine, question, scored }: Sifting,
+/** For each column, how many rows keep to it, and for each row, the column that it keeps to. */
+function keeping(
+  { rowCount, columnCount, offsets, columns, values }: Sparse,
   links: Float64Array,
-  most: number,
-): (position: number) => boolean {
-  const path = counting(engine.network, question.path);
-  const crowds = new Map<number, number>();
-  const crowdOf = (column: number): number => {
-    const totals = totalsAt(engine.network, path, 'from', column);
-    return scored.vertices.filter((vertex, at) => links[at] > 0 && totals[vertex] >= KEEPS_TO * links[at]).length;
-  };
-  return (position) => {
-    const [row] = rowsOf(engine, path, [scored.vertices[position]]);
-    return [...row].some(
-      ([column, count]) => count >= KEEPS_TO * links[position] && memo(crowds, column, () => crowdOf(column)) > most,
-    );
-  };
+): [crowds: Uint32Array, kept: Int32Array] {
+  const [crowds, kept] = [new Uint32Array(columnCount), new Int32Array(rowCount).fill(-1)];
+  for (let row = 0; row < rowCount; row++) {
+    for (let entry = offsets[row]; entry < offsets[row + 1]; entry++) {
+      if (values[entry] < KEEPS_TO * links[row]) continue;
+      kept[row] = columns[entry];
+      crowds[columns[entry]]++;
+    }
+  }
+  return [crowds, kept];
 }
 
-function among({ scored, explained }: Sifting, ofVertices: Float64Array): Float64Array {
-  return Float64Array.from(scored.vertices, (vertex) => (explained.has(vertex) ? NaN : ofVertices[vertex]));
+function siftUnlike(sifting: Sifting): Promise<Suspect[]> {
+  const { counts } = sifting.mixes();
+  // Each product has one category. That only says what it is, where a user's one country says what they do.
+  const isClassed = counts.offsets.every((end, row) => row === 0 || end - counts.offsets[row - 1] <= 1);
+  const suspects =
+    isClassed && !isPeople(sifting.question.path.from) ? [] : clearAmong(sifting, surprises(sifting.mixes()), 0.3);
+  const links = rowSums(counts);
+  const [crowds, kept] = keeping(counts, links);
+  const { most } = ruleFor(sifting, links, 0);
+  const alone = suspects.filter(({ position }) => links[position] >= LEAST.links && !(crowds[kept[position]] > most));
+  return scoringAtLeast(sifting, alone, LEAST.contrast);
 }
 
-function siftUnlike(sifting: Sifting): Suspect[] {
-  const [links, rule] = [linksOf(sifting), ruleFor(sifting, 0.3)];
-  const isOrdinary = inCrowd(sifting, links, rule.most);
-  return standClear(among(sifting, surprises(sifting.mixes())), rule).filter(
-    ({ position }) =>
-      -sifting.scored.scores[position] >= LEAST.contrast && links[position] >= LEAST.links && !isOrdinary(position),
+async function siftGrowth(sifting: Sifting, recent: NonNullable<Question['recent']>): Promise<Suspect[]> {
+  const { network } = sifting.engine;
+  const [now, before] = sidesOfTime(recent).map((period) =>
+    totalsAt(network, counting(network, sifting.question.path, period), 'from'),
   );
-}
-
-function siftGrowth(sifting: Sifting, recent: NonNullable<Question['recent']>): Suspect[] {
-  const [now, before] = sidesOfTime(recent).map((period) => linksOf(sifting, period));
   // After a thin past, any growth is large.
-  const doublings = oddness(sifting).map((value, at) => (before[at] < LEAST.links ? NaN : value));
-  return standClear(amongAlike(doublings, before), ruleFor(sifting, 0.2)).filter(
-    ({ position }) => doublings[position] >= LEAST.doublings && now[position] >= LEAST.total,
+  const growth = now.map((count, vertex) =>
+    count === 0 || before[vertex] < LEAST.links ? NaN : Math.log2(count / before[vertex]),
   );
+  const suspects = clearAmong(sifting, amongAlike(growth, before), 0.2).filter(
+    ({ position }) => now[position] >= LEAST.total,
+  );
+  return scoringAtLeast(sifting, suspects, LEAST.doublings);
 }
 
-function siftChanged(sifting: Sifting): Suspect[] {
-  const { engine, question, scored } = sifting;
+function siftChanged(sifting: Sifting): Promise<Suspect[]> {
+  const { engine, question } = sifting;
   const recent = question.recent as NonNullable<Question['recent']>;
   if (question.measure === 'VOLUME') return siftGrowth(sifting, recent);
   const now = withRoom(engine, () => pathMatrix(engine, counting(engine.network, question.path, recent.period)));
-  return standClear(among(sifting, shifts(sifting.mixes(), now)), ruleFor(sifting, 1)).filter(
-    ({ position }) => -scored.scores[position] >= LEAST.change,
-  );
-}
-
-function leadOf({ question, scored }: Sifting, vertices: readonly number[], byChance: number, ring?: Ring): Lead {
-  const scores = vertices.map((vertex) => scored.scores[scored.vertices.indexOf(vertex)]);
-  const last = Math.max(...scores);
-  return {
-    question,
-    vertices,
-    ring,
-    byChance,
-    score: scores[0],
-    rank: scored.scores.reduce((count, score) => count + Number(score <= last), 0),
-  };
+  return scoringAtLeast(sifting, clearAmong(sifting, shifts(sifting.mixes(), now), 1), LEAST.change);
 }
 
 /** A ring stands clear if its members' scores do, or if they do in how much of its core they have. */
-function siftRings(sifting: Sifting): Lead[] {
-  const { engine, question, scored, allowance } = sifting;
-  const odd = oddness(sifting);
+async function siftRings(sifting: Sifting): Promise<Omit<Lead, 'question' | 'score' | 'rank'>[]> {
+  const { engine, question, allowance, explained } = sifting;
+  const odd = (await sifting.scores()).map((score, vertex) => (explained.has(vertex) ? NaN : -score));
   const most = Math.min(SUSPECTS.inRings, Math.floor(odd.length / 5));
   const clear = standClear(odd.map(Math.sqrt), { allowance: allowance / 2, most, leastScale: 0.01 });
-  const chances = new Map(clear.map(({ position, byChance }) => [scored.vertices[position], 2 * byChance]));
+  const chances = new Map(clear.map(({ position, byChance }) => [position, 2 * byChance]));
   const first = highest(odd, Math.max(clear.length, Math.min(most, SUSPECTS.seeds))).filter(
-    (position) => odd[position] >= LEAST.lockstep,
+    (vertex) => odd[vertex] >= LEAST.lockstep,
   );
-  const rings = ringsAmong(
-    engine,
-    question,
-    first.map((position) => scored.vertices[position]),
-    sifting.mixes,
-  );
+  const rings = ringsAmong(engine, question, first, sifting.mixes);
   const tried = rings.filter(({ members }) => members.length >= SURE_RING).length;
   // The first member names the ring, so it must not depend on the order of a file.
   const { keys } = engine.network.vertices(question.path.from);
@@ -192,29 +172,30 @@ function siftRings(sifting: Sifting): Lead[] {
     const { members, likenesses } = ring;
     const apart =
       members.length >= SURE_RING
-        ? standClear(likenesses, { allowance: allowance / 2 / tried, most: members.length, leastScale: 0.01 })
+        ? standClear(likenesses(), { allowance: allowance / 2 / tried, most: members.length, leastScale: 0.01 })
         : [];
     const byCore =
       apart.length >= Math.max(SURE_RING, members.length / 2) ? 2 * tried * apart[apart.length - 1].byChance : Infinity;
-    const byChance = Math.min(byCore, ...members.map((member) => chances.get(member) ?? Infinity));
-    return byChance < Infinity
-      ? leadOf(
-          sifting,
-          members.toSorted((a, b) => compareText(keys, a, b)),
-          byChance,
-          ring,
-        )
-      : [];
+    const byChance = members.reduce((least, member) => Math.min(least, chances.get(member) ?? least), byCore);
+    return byChance < Infinity ? { vertices: members.toSorted((a, b) => compareText(keys, a, b)), byChance, ring } : [];
   });
 }
 
 const SIFTERS = { unlike: siftUnlike, volume: siftVolume, changed: siftChanged };
 
-/** What stands clear among the scores of one question. */
-export function sift(sifting: Sifting): Lead[] {
-  const { kind } = sifting.question;
-  if (kind === 'lockstep') return siftRings(sifting);
-  return SIFTERS[kind](sifting).map(({ position, byChance }) =>
-    leadOf(sifting, [sifting.scored.vertices[position]], byChance),
-  );
+/** What stands clear in one question. */
+export async function sift(sifting: Sifting): Promise<Lead[]> {
+  const { question } = sifting;
+  const found =
+    question.kind === 'lockstep'
+      ? await siftRings(sifting)
+      : (await SIFTERS[question.kind](sifting)).map(({ position, byChance }) => ({ vertices: [position], byChance }));
+  if (found.length === 0) return [];
+  const scores = await sifting.scores();
+  return found.map((lead) => {
+    const last = lead.vertices.reduce((most, vertex) => Math.max(most, scores[vertex]), -Infinity);
+    let rank = 0;
+    for (let vertex = 0; vertex < scores.length; vertex++) if (scores[vertex] <= last) rank++;
+    return { ...lead, question, score: scores[lead.vertices[0]], rank };
+  });
 }

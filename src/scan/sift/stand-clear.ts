@@ -1,7 +1,9 @@
 // The rule for "stands clear". The values just below the suspects are taken for an exponential tail. From them follows
 // how many values at least as high as a suspect chance would give, allowing for the doubt in the tail's own scale.
 // As in Rosner's test, the most suspects that pass are taken, so that several outliers cannot hide each other.
+
 import { rankLowest } from '../../methods/ranking.js';
+import { FEWEST_PEERS } from '../profile/telling-paths.js';
 
 /** A short tail follows the top closely, and a long one is surer. Each gets half of the allowance. */
 const TAILS = [15, 60];
@@ -42,6 +44,7 @@ function byChance(top: readonly number[], value: number, suspects: number, least
 /** The values that stand clear above the rest. NaN is no value. */
 export function standClear(values: Float64Array, { allowance, most, leastScale }: Rule): Suspect[] {
   const count = values.reduce((total, value) => total + Number(!Number.isNaN(value)), 0);
+  if (count < FEWEST_PEERS) return [];
   // Only the upper half can be a tail.
   const order = highest(values, Math.min(Math.ceil(count / 2), most + TAILS[TAILS.length - 1] + 1));
   const top = order.map((position) => values[position]);
