@@ -1,4 +1,3 @@
-import { memo } from '../common/memo.js';
 import type { Reporter } from '../common/reporter.js';
 import { withProgress } from '../common/reporter.js';
 import { vertexType } from '../graph/network/network.js';
@@ -9,14 +8,14 @@ import { KINDS } from './finding.js';
 import type { Question } from './pose/questions.js';
 import { poseQuestions } from './pose/questions.js';
 import { statementForAll } from './pose/statements.js';
-import { Mixes } from './profile/mixes.js';
+import { MixesByPath } from './profile/mixes.js';
 import { Causes } from './sift/causes.js';
 import type { Lead } from './sift/sift.js';
 import { sift } from './sift/sift.js';
 
 export const MOST_FINDINGS = 60;
 /** How many findings of each kind chance may give in a whole scan. A kind's questions share that by their merit. */
-const ALLOWANCE = 0.4;
+const ALLOWANCES: Record<Kind, number> = { unlike: 1, volume: 0.3, lockstep: 0.2, changed: 0.5 };
 /** Each kind accounts for some of what the later ones would find. */
 const ORDER: readonly Kind[] = ['lockstep', 'volume', 'changed', 'unlike'];
 
@@ -53,7 +52,10 @@ export async function survey(session: Session, { budget, reporter }: SurveyOptio
   const ofKind = (kind: Kind): Question[] => questions.filter((question) => question.kind === kind);
   const shareOf = ({ kind, merit }: Question): number =>
     merit ** 2 / ofKind(kind).reduce((total, other) => total + other.merit ** 2, 0);
-  const mixes = new Map<string, Mixes>();
+  const mixes = new MixesByPath(
+    engine,
+    ofKind('unlike').map(({ path }) => path),
+  );
   const causes = new Causes(engine, questions);
   const asked: Survey['asked'][number][] = [];
   await withProgress(reporter.progress('Asking', questions.length, 'questions'), async (progress) => {
@@ -64,9 +66,9 @@ export async function survey(session: Session, { budget, reporter }: SurveyOptio
       const leads = await sift({
         engine,
         question,
-        allowance: ALLOWANCE * shareOf(question),
+        allowance: ALLOWANCES[kind] * shareOf(question),
         explained: causes.explained(question),
-        mixes: () => memo(mixes, path.text, () => new Mixes(engine, path)),
+        mixes: () => mixes.of(path),
         scores: () => (scores ??= scoresOf(session, question, tested)),
       });
       for (const lead of leads) causes.add(lead);

@@ -11,6 +11,8 @@ const SAMPLE = 3000;
 /** Each round founds the missing groups, and lets all settle. */
 const ROUNDS = 3;
 const STEPS = 2;
+/** A row that is less near than this, beside a group's nearest, is only there for want of a better. */
+const BELONGING = 0.5;
 const SMALLEST = { rows: 11, share: 0.01 };
 
 export interface NaturalGroups {
@@ -60,9 +62,15 @@ class Centres {
 
   /** Moves each centre to the mean of the rows that are nearest to it, unless they are fewer than `smallest`. */
   move(rows: Uint32Array, smallest: number): void {
-    const groups = rows.map((row) => this.nearest(row));
+    const [likenesses, closest] = [new Float32Array(rows.length), new Float32Array(GROUPS)];
+    const groups = rows.map((row, at) => {
+      const group = this.nearest(row);
+      likenesses[at] = this.likeness;
+      closest[group] = Math.max(closest[group], this.likeness);
+      return group;
+    });
     const sizes = new Uint32Array(GROUPS);
-    for (const group of groups) sizes[group]++;
+    for (let at = 0; at < rows.length; at++) if (likenesses[at] >= BELONGING * closest[groups[at]]) sizes[groups[at]]++;
     const least = Math.min(smallest, Math.max(...sizes));
     const { centres } = this;
     centres.fill(0);

@@ -1,6 +1,7 @@
 import { vertexType } from '../../graph/network/network.js';
 import type { Engine } from '../../graph/paths/engine.js';
 import { isPeople } from '../../ingest/schema/infer/headings.js';
+import { placeholdersOf } from '../faults/placeholders.js';
 import type { Kind } from '../finding.js';
 import type { Question } from '../pose/questions.js';
 import { counting } from '../profile/link-counts.js';
@@ -33,7 +34,11 @@ export class Causes {
       ((question.kind === 'volume' && measure === 'VOLUME') ||
         (EXPLAINS[question.kind].includes(kind) &&
           (question.kind === kind || question.kind !== 'lockstep' || vertices.length >= SURE_RING)));
-    return new Set(this.leads.filter(explains).flatMap(({ vertices }) => vertices));
+    // A placeholder such as "unknown" is reported as a fault of the data.
+    return new Set([
+      ...placeholdersOf(this.engine.network, path.from),
+      ...this.leads.filter(explains).flatMap(({ vertices }) => vertices),
+    ]);
   }
 
   add(lead: Lead): void {

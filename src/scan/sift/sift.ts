@@ -9,6 +9,7 @@ import type { MetaPath } from '../../graph/paths/meta-path.js';
 import { pathMatrix } from '../../graph/paths/path-matrix.js';
 import { isSigned } from '../../graph/paths/step-edges.js';
 import { isPeople } from '../../ingest/schema/infer/headings.js';
+import { placeholdersOf } from '../faults/placeholders.js';
 import type { Question } from '../pose/questions.js';
 import { counting, totalsAt } from '../profile/link-counts.js';
 import type { Mixes } from '../profile/mixes.js';
@@ -89,7 +90,10 @@ async function scoringAtLeast({ scores }: Sifting, suspects: Suspect[], least: n
 async function siftVolume(sifting: Sifting): Promise<Suspect[]> {
   const { network } = sifting.engine;
   const path = weighed(network, sifting.question);
-  const totals = totalsAt(network, path, 'from').map((total) => total || NaN);
+  const placeholders = placeholdersOf(network, path.from);
+  const totals = totalsAt(network, path, 'from').map((total, vertex) =>
+    total > 0 && !placeholders.has(vertex) ? total : NaN,
+  );
   const suspects = standClear(volumeScale(totals), ruleFor(sifting, totals, 0.05));
   if (suspects.length === 0) return [];
   const rest = totals[highest(totals, suspects.length + 1)[suspects.length]];
