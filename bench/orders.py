@@ -40,6 +40,7 @@ def tenfold() -> Run:
 def main() -> None:
     runs = {ending: compare(ending) for ending in ("csv", "parquet")}
     large = tenfold()
+    growth = times(large.seconds, runs["csv"][0].seconds)
     show(
         f"Ingest of {ROWS:,} orders",
         ["input", "oddpath", "peak memory", "DuckDB", "peak memory", "ratio"],
@@ -48,6 +49,6 @@ def main() -> None:
                 [ending, ours.seconds, gib(ours), theirs.seconds, gib(theirs), times(theirs.seconds, ours.seconds)]
                 for ending, (ours, theirs) in runs.items()
             ),
-            ["csv, ten times the rows", large.seconds, gib(large), "", "", times(large.seconds, runs["csv"][0].seconds)],
+            ["csv, ten times the rows", large.seconds, gib(large), "", "", growth],
         ],
     )

@@ -28,7 +28,8 @@ def measure(rows: float, repeats: int) -> list[object]:
     with path.open(encoding="utf-8") as file:
         count = sum(1 for _ in file) - 1
     ratio = times(scan.seconds, ingest.seconds)
-    return [f"{count:,}", scan.seconds, gib(scan), ingest.seconds, ratio, f"{named} of {len(planted)}", len(scan.rows())]
+    found = f"{named} of {len(planted)}"
+    return [f"{count:,}", scan.seconds, gib(scan), ingest.seconds, ratio, found, len(scan.rows())]
 
 
 def main() -> None:
