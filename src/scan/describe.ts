@@ -21,6 +21,8 @@ import { highest } from './sift/stand-clear.js';
 const MOST_BARS = 7;
 const MOST_NAMED = 3;
 const MOST_MEMBERS_NAMED = 40;
+/** If the named columns hold less of a row, they stand as examples of all that it has so many times as much of. */
+const SCATTERED = { share: 0.25, times: 10 };
 
 type Description = Pick<Finding, 'reason' | 'evidence'>;
 
@@ -103,12 +105,22 @@ export class Describer {
     const named = ranked
       .slice(0, MOST_NAMED)
       .filter((column, at) => at === 0 || excess(column) > excess(ranked[0]) / 4);
-    const sum = (of: (column: number) => number): number => named.reduce((all, column) => all + of(column), 0);
+    const sum = (columns: readonly number[], of: (column: number) => number): number =>
+      columns.reduce((all, column) => all + of(column), 0);
+    const favoured = ranked.filter((column) => own(column) >= SCATTERED.times * other(column));
+    const isScattered =
+      sum(named, own) < SCATTERED.share &&
+      favoured.length > named.length &&
+      named.every((column) => favoured.includes(column));
+    const meant = isScattered ? favoured : named;
+    const examples = listed(named.map((column) => this.nameOf(type, column)));
     const shown = [...new Set([...ranked.slice(0, MOST_BARS - 3), ...usual, ...ranked])].slice(0, MOST_BARS);
     return {
-      names: `${named.length > 1 ? pluralize(nounOf(type)) : nounOf(type)} ${listed(named.map((column) => this.nameOf(type, column)))}`,
-      own: share(sum(own)),
-      other: share(sum(other)),
+      names: isScattered
+        ? `${several(meant.length, type)} such as ${examples}`
+        : `the ${named.length > 1 ? pluralize(nounOf(type)) : nounOf(type)} ${examples}`,
+      own: share(sum(meant, own)),
+      other: share(sum(meant, other)),
       bars: shown.map((column) => ({ label: this.nameOf(type, column), own: own(column), other: other(column) })),
     };
   }
@@ -127,7 +139,7 @@ export class Describer {
     );
     const peers = `other ${pluralize(nounOf(path.from))}`;
     return {
-      reason: `Of its ${counted(totalOf(row), 'link')} to ${several(row.size, path.to)}, ${own} go to the ${names}, against ${other} for ${peers}.`,
+      reason: `Of its ${counted(totalOf(row), 'link')} to ${several(row.size, path.to)}, ${own} go to ${names}, against ${other} for ${peers}.`,
       evidence: {
         form: 'mix',
         measure: `share of links, by ${nounOf(path.to)}`,
@@ -197,7 +209,7 @@ export class Describer {
       .map(([column]) => column);
     const compared = this.compare(path.to, now, (column) => (before.get(column) ?? 0) / earlier, usual);
     return {
-      reason: `In the ${ownLabel}, ${compared.own} of its ${counted(own, 'link')} go to the ${compared.names}, against ${compared.other} of its ${formatCount(earlier)} before.`,
+      reason: `In the ${ownLabel}, ${compared.own} of its ${counted(own, 'link')} go to ${compared.names}, against ${compared.other} of its ${formatCount(earlier)} before.`,
       evidence: {
         form: 'mix',
         measure: `share of links, by ${nounOf(path.to)}`,

@@ -65,3 +65,29 @@ it('leaves a placeholder to the faults, however much it has', async () => {
   );
   expect(findings.map(({ kind, key }) => [kind, key])).toEqual([['volume', 'a "b" }']]);
 });
+
+it('takes a rare country for odd only where few have one', async () => {
+  const logins = (countryOf) => ({
+    'user-country.csv': [
+      'user,country',
+      ...Array.from({ length: 1200 }, (_, i) => `u${i % 100},c${countryOf(i % 100)}`),
+    ].join('\n'),
+  });
+  const unlike = async (countryOf) =>
+    (await surveyOf(scratch(logins(countryOf)))).findings.filter(({ kind }) => kind === 'unlike').map(({ key }) => key);
+  expect(await unlike((user) => (user === 7 ? 9 : user % 3))).toEqual(['u7']);
+  expect(await unlike((user) => (user === 7 ? 99 : user < 40 ? user % 2 : 2 + (user % 10)))).toEqual([]);
+});
+
+it('takes the authors of one paper for no ring, and judges no words', async () => {
+  const links = (count, link) => Array.from({ length: count }, (_, i) => link(i)).join('\n');
+  const { findings, asked } = await surveyOf(
+    scratch({
+      'paper-author.csv': `paper,author\n${links(1500, (i) => `p${i % 600},a${(i * i + i) % 401}`)}\n${links(9, (i) => `one,new${i}`)}`,
+      'paper-term.csv': `paper,term\n${links(4200, (i) => `p${i % 600},t${(i * i + 3 * i) % 307}`)}\n${links(12, (i) => `one,rare${i}`)}`,
+    }),
+  );
+  expect(asked.map(({ path }) => path)).toContain('author.paper.term');
+  expect(asked.filter(({ type }) => type === 'term')).toEqual([]);
+  expect(findings.filter(({ kind, key }) => kind === 'lockstep' && key.startsWith('new'))).toEqual([]);
+});

@@ -7,7 +7,7 @@ import { timeRange } from '../../graph/network/time-range.js';
 import type { Kind } from '../finding.js';
 import { hasTimes } from '../profile/link-counts.js';
 import type { TellingPath } from '../profile/telling-paths.js';
-import { countingPaths, FEWEST_PEERS, tellingPaths } from '../profile/telling-paths.js';
+import { countingPaths, FEWEST_PEERS, passesShared, tellingPaths } from '../profile/telling-paths.js';
 
 /** Instances of a path that this goes through in a second, roughly, and how many times each kind does. */
 const INSTANCES_PER_SECOND = 20_000_000;
@@ -91,8 +91,12 @@ function offers(network: Network): Offer[] {
     ]),
     ...tellingPaths(network).flatMap((one) => {
       const peers = vertexType(network.schema, one.path.from).count;
-      // A ring shows among many columns, most of which each vertex lacks.
-      const showsRings = one.linksEach >= FEWEST_LINKS.lockstep && one.columns >= FEWEST_PEERS && !ownerOf(one.path.to);
+      // A ring shows among many columns, most of which each vertex lacks. Co-authors of one paper are none.
+      const showsRings =
+        one.linksEach >= FEWEST_LINKS.lockstep &&
+        one.columns >= FEWEST_PEERS &&
+        !ownerOf(one.path.to) &&
+        !passesShared(network.schema, one.path);
       const ringWorth =
         (one.columns > 3 * peers ? 0.4 : 1) * Math.min(1, one.linksEach / 5) * 0.95 ** one.path.steps.length;
       return [

@@ -4,7 +4,7 @@ import { quote, quoteWord } from '../../query/syntax/quote.js';
 import type { Question } from './questions.js';
 
 /** A finding further down its measure's ranking is asked for by name. */
-const LONGEST_TOP = 60;
+export const LONGEST_TOP = 60;
 
 function statement(
   { schema }: Network,

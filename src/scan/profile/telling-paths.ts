@@ -16,6 +16,8 @@ const MOST_FANNING = 4;
 const SAMPLED_VALUES = 2000;
 const MOST_CATEGORIES = 200;
 const MOST_PATHS_OF_A_TYPE = 6;
+/** Words describe others. That one of them is odd tells of the language, not of the data. */
+const WORD_TYPES = new Set(['term', 'word']);
 
 /** A path that may tell something about its first type. */
 export interface TellingPath {
@@ -38,6 +40,15 @@ function fanning(schema: Schema, { relation, from, direction }: Step): number {
 /** Whether a step arrives at what many share, as a product, and not at a vertex's own orders. */
 function gathers(schema: Schema, step: Step): boolean {
   return fanning(schema, { ...step, from: step.to }) > 1.2;
+}
+
+/** Whether a path leads through what several vertices share, as the paper between its authors and its words. */
+export function passesShared(schema: Schema, { steps }: MetaPath): boolean {
+  return steps.slice(0, -1).some((step) => gathers(schema, step));
+}
+
+function judgedTypes({ types }: Schema): Schema['types'] {
+  return types.filter(({ name, count }) => count >= FEWEST_PEERS && !WORD_TYPES.has(name));
 }
 
 /** A path goes through a vertex's own events to what they name, and from there only on to coarser things. */
@@ -92,61 +103,57 @@ function meritOf(peers: number, linksEach: number, columns: number, steps: numbe
 export function tellingPaths(network: Network): TellingPath[] {
   const { schema } = network;
   const categories = new Map<string, [string, number][]>();
-  return schema.types
-    .filter(({ count }) => count >= FEWEST_PEERS)
-    .flatMap(({ name, count: peers }) => {
-      const all = pathsFrom(schema, metaPath(name, [])).flatMap((path) => {
-        const linksEach = path.steps.reduce((product, step) => product * fanning(schema, step), 1);
-        const ending = (columns: number, attribute?: string): TellingPath => {
-          const written = quotePath(path, attribute);
-          const merit = meritOf(peers, linksEach, columns, path.steps.length + (attribute ? 1 : 0));
-          return {
-            path: attribute ? metaPath(name, [...path.steps, stepToValues(path.to, attribute)]) : path,
-            written,
-            instances: linksEach * peers,
-            linksEach,
-            columns,
-            merit,
-          };
+  return judgedTypes(schema).flatMap(({ name, count: peers }) => {
+    const all = pathsFrom(schema, metaPath(name, [])).flatMap((path) => {
+      const linksEach = path.steps.reduce((product, step) => product * fanning(schema, step), 1);
+      const ending = (columns: number, attribute?: string): TellingPath => {
+        const written = quotePath(path, attribute);
+        const merit = meritOf(peers, linksEach, columns, path.steps.length + (attribute ? 1 : 0));
+        return {
+          path: attribute ? metaPath(name, [...path.steps, stepToValues(path.to, attribute)]) : path,
+          written,
+          instances: linksEach * peers,
+          linksEach,
+          columns,
+          merit,
         };
-        if (linksEach < 1.5) return [];
-        const own =
-          gathers(schema, path.steps[path.steps.length - 1]) && vertexType(schema, path.to).count > 1
-            ? [ending(vertexType(schema, path.to).count)]
-            : [];
-        return [
-          ...own,
-          ...memo(categories, path.to, () => categoriesOf(network, path.to)).map(([attribute, classes]) =>
-            ending(classes, attribute),
-          ),
-        ];
-      });
-      // The widest path is the one along which a ring shows.
-      const best = all.sort((a, b) => b.merit - a.merit).slice(0, MOST_PATHS_OF_A_TYPE);
-      const nearest = all
-        .filter(({ columns }) => columns >= FEWEST_PEERS)
-        .sort((a, b) => a.path.steps.length - b.path.steps.length)[0];
-      return nearest && !best.includes(nearest) ? [...best, nearest] : best;
+      };
+      if (linksEach < 1.5) return [];
+      const own =
+        gathers(schema, path.steps[path.steps.length - 1]) && vertexType(schema, path.to).count > 1
+          ? [ending(vertexType(schema, path.to).count)]
+          : [];
+      return [
+        ...own,
+        ...memo(categories, path.to, () => categoriesOf(network, path.to)).map(([attribute, classes]) =>
+          ending(classes, attribute),
+        ),
+      ];
     });
+    // The widest path is the one along which a ring shows.
+    const best = all.sort((a, b) => b.merit - a.merit).slice(0, MOST_PATHS_OF_A_TYPE);
+    const nearest = all
+      .filter(({ columns }) => columns >= FEWEST_PEERS)
+      .sort((a, b) => a.path.steps.length - b.path.steps.length)[0];
+    return nearest && !best.includes(nearest) ? [...best, nearest] : best;
+  });
 }
 
 /** For each type with enough vertices, the steps along which one may have far more than others. */
 export function countingPaths({ schema }: Network): TellingPath[] {
-  return schema.types
-    .filter(({ count }) => count >= FEWEST_PEERS)
-    .flatMap(({ name, count }) =>
-      stepsFrom(schema, name).flatMap((step) => {
-        const [path, linksEach] = [metaPath(name, [step]), fanning(schema, step)];
-        return linksEach > 1.05
-          ? {
-              path,
-              written: quotePath(path),
-              instances: linksEach * count,
-              linksEach,
-              columns: vertexType(schema, step.to).count,
-              merit: 1,
-            }
-          : [];
-      }),
-    );
+  return judgedTypes(schema).flatMap(({ name, count }) =>
+    stepsFrom(schema, name).flatMap((step) => {
+      const [path, linksEach] = [metaPath(name, [step]), fanning(schema, step)];
+      return linksEach > 1.05
+        ? {
+            path,
+            written: quotePath(path),
+            instances: linksEach * count,
+            linksEach,
+            columns: vertexType(schema, step.to).count,
+            merit: 1,
+          }
+        : [];
+    }),
+  );
 }

@@ -11,10 +11,10 @@ import type { Lead } from './sift.js';
 
 /** A vertex with this share of its links to reported ones stands out for their sake. */
 const ECHO_SHARE = 0.4;
-/** What accounts for what: a ring's members are unlike the others too, and so is one who has two mixes in turn. */
+/** What accounts for what: a ring's members are unlike the others too, as are a hub and one who has two mixes in turn. */
 const EXPLAINS: Record<Kind, readonly Kind[]> = {
   lockstep: ['lockstep', 'changed', 'unlike'],
-  volume: ['volume'],
+  volume: ['volume', 'unlike'],
   changed: ['changed', 'unlike'],
   unlike: ['unlike'],
 };

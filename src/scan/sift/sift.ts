@@ -11,6 +11,7 @@ import { isSigned } from '../../graph/paths/step-edges.js';
 import { isPeople } from '../../ingest/schema/infer/headings.js';
 import { placeholdersOf } from '../faults/placeholders.js';
 import type { Question } from '../pose/questions.js';
+import { LONGEST_TOP } from '../pose/statements.js';
 import { counting, totalsAt } from '../profile/link-counts.js';
 import type { Mixes } from '../profile/mixes.js';
 import { shifts, surprises } from './evidence.js';
@@ -34,6 +35,8 @@ const LEAST = {
 const SUSPECTS = { share: 0.01, fewest: 10, most: 30, inRings: 300, seeds: 100 };
 /** With this share of its links on one thing, a vertex keeps to it. */
 const KEEPS_TO = 0.9;
+/** Where this share of the vertices keep to something rare, as to their own country, it is nothing odd. */
+const COMMON_SHARE = 0.1;
 
 /** A vertex or a ring that stands clear, before it is put into words. */
 export interface Lead {
@@ -41,7 +44,7 @@ export interface Lead {
   readonly vertices: readonly number[];
   readonly ring?: Ring;
   readonly score: number;
-  /** That of its last vertex, in the measure's ranking. */
+  /** So far down the measure's ranking are all of its vertices listed. */
   readonly rank: number;
   /** Within its question. */
   readonly byChance: number;
@@ -131,7 +134,10 @@ function siftUnlike(sifting: Sifting): Promise<Suspect[]> {
   const links = rowSums(counts);
   const [crowds, kept] = keeping(counts, links);
   const { most } = ruleFor(sifting, links, 0);
-  const alone = suspects.filter(({ position }) => links[position] >= LEAST.links && !(crowds[kept[position]] > most));
+  const withRare = crowds.reduce((total, crowd) => total + (crowd <= most ? crowd : 0), 0);
+  const isUsual = (column: number): boolean =>
+    column >= 0 && (crowds[column] > most || withRare > Math.max(most, COMMON_SHARE * links.length));
+  const alone = suspects.filter(({ position }) => links[position] >= LEAST.links && !isUsual(kept[position]));
   return scoringAtLeast(sifting, alone, LEAST.contrast);
 }
 
@@ -196,10 +202,18 @@ export async function sift(sifting: Sifting): Promise<Lead[]> {
       : (await SIFTERS[question.kind](sifting)).map(({ position, byChance }) => ({ vertices: [position], byChance }));
   if (found.length === 0) return [];
   const scores = await sifting.scores();
-  return found.map((lead) => {
+  const ranks = found.map((lead) => {
     const last = lead.vertices.reduce((most, vertex) => Math.max(most, scores[vertex]), -Infinity);
     let rank = 0;
     for (let vertex = 0; vertex < scores.length; vertex++) if (scores[vertex] <= last) rank++;
-    return { ...lead, question, score: scores[lead.vertices[0]], rank };
+    return rank;
   });
+  // One statement then serves all that are near the top.
+  const shared = Math.max(0, ...ranks.filter((rank) => rank <= LONGEST_TOP));
+  return found.map((lead, at) => ({
+    ...lead,
+    question,
+    score: scores[lead.vertices[0]],
+    rank: Math.max(shared, ranks[at]),
+  }));
 }
