@@ -1,19 +1,28 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
+import timers from 'node:timers/promises';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
-import { describe, expect, it, vi } from 'vitest';
+import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { parse } from 'yaml';
 import { commandIn } from '../../support/command.js';
 import { listening, sourceFolder, useProxies } from '../../support/downloads.js';
 import { ROOT, scratchFolders } from '../../support/files.js';
 
-const pauses = vi.hoisted(() => []);
-vi.mock('node:timers/promises', async (original) => ({
-  ...(await original()),
-  setTimeout: async (milliseconds) => void pauses.push(milliseconds),
-}));
+// Test files share their modules, so vi.mock would miss those that an earlier file has loaded.
+const pauses = [];
+beforeAll(() => {
+  const pause = vi
+    .spyOn(timers, 'setTimeout')
+    .mockImplementation(async (milliseconds) => void pauses.push(milliseconds));
+  syncBuiltinESMExports();
+  return () => {
+    pause.mockRestore();
+    syncBuiltinESMExports();
+  };
+});
 
 const scratch = scratchFolders();
 const BODY = Buffer.from(Array.from({ length: 2000 }, (_, i) => `${i},${i * i}\n`).join(''));
