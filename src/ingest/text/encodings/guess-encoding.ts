@@ -29,11 +29,7 @@ const CANDIDATES: { name: string; detected: RegExp; isPlausible(word: string): b
     detected: /1250|8859-2$/,
     isPlausible: latinWith('áâăäąćçčďđéęëěíîĺľłńňóôőöŕřśşšţťůúűüýźżžß'),
   },
-  {
-    name: 'windows-1251',
-    detected: /1251/,
-    isPlausible: fits(/^[^\p{L}\ufffd]*(?:(?:[А-ЯЁЄІЇ]*[а-яёєіїґ]*)(?:[^\p{L}\ufffd]+|$)){1,4}$/u),
-  },
+  { name: 'windows-1251', detected: /1251/, isPlausible: isCyrillic },
   { name: 'gbk', detected: /GB18030/, isPlausible: (word) => isCommonGbk(word) },
   {
     name: 'shift_jis',
@@ -43,6 +39,12 @@ const CANDIDATES: { name: string; detected: RegExp; isPlausible(word: string): b
   { name: 'macintosh', detected: /^$/, isPlausible: western },
   { name: 'cp850', detected: /^$/, isPlausible: western },
 ];
+
+/** Part by part, since one pattern for the whole word takes seconds on a run of signs. */
+function isCyrillic(word: string): boolean {
+  const parts = word.match(/[\p{L}\ufffd]+/gu) ?? [];
+  return parts.length <= 4 && parts.every((part) => /^[А-ЯЁЄІЇ]*[а-яёєіїґ]*$/.test(part));
+}
 
 /** Everyday Chinese and accented Latin letters lie where both bytes are above 0xA0, and Chinese is not set inside a Latin word. */
 function isCommonGbk(word: string): boolean {
