@@ -1,3 +1,4 @@
+import { InputError } from '../../../common/errors.js';
 import type { Input } from '../../format.js';
 import type { Reading } from '../../reading.js';
 import { findColumn } from '../../tables/column-names.js';
@@ -121,6 +122,8 @@ export async function readRows(
   if (role) {
     const table = await openTable(input, { isHeader: (cells) => isHeaderOf(role, cells) }, reading);
     const positions = COLUMNS[role].map((name) => findColumn(table.columns, name));
+    if (COLUMNS[role].some((name, at) => positions[at] < 0 && name !== 'timestamp'))
+      throw new InputError(`${table.file}: the header mixes its separators. It should be ${COLUMNS[role].join(',')}.`);
     if (positions.includes(-1))
       reading.reporter.note(`${table.file} has no column timestamp, so its ${role} get no times.`);
     return loadTable({ table, loader: open(table, positions, false) }, reading);

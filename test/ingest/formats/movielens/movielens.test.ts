@@ -25,6 +25,11 @@ describe('MovieLens', () => {
     ]);
   });
 
+  it('refuses a header that mixes its separators', async () => {
+    const ratings = 'userId,movieId,stars;rating,timestamp\n7,1,4.5,1000000000\n8,2,3,1000000100\n';
+    await expect(readAll({ 'ratings.csv': ratings })).rejects.toThrow(/ratings.csv: the header mixes its separators/);
+  });
+
   it('bounds the links of a popular film, and says so', async () => {
     const network = await readAll(MOVIELENS_CSV, { maxCotaggers: 1 });
     expect(network['user-user']).toHaveLength(2);
