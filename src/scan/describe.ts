@@ -53,6 +53,7 @@ function listed(names: readonly string[]): string {
 /** Puts leads into words and numbers. */
 export class Describer {
   private readonly peers = new Map<string, Float64Array>();
+  private readonly volumes = new Map<Question, Float64Array>();
 
   constructor(private readonly engine: Engine) {}
 
@@ -153,7 +154,7 @@ export class Describer {
   private volume(question: Question, vertex: number): Description {
     const { network } = this.engine;
     const path = weighed(network, question);
-    const totals = totalsAt(network, path, 'from').map((total) => total || NaN);
+    const totals = memo(this.volumes, question, () => totalsAt(network, path, 'from').map((total) => total || NaN));
     const [own, middle] = [totals[vertex], median(totals)];
     const hasWeights = path.steps.some(({ relation, unweighted }) => !unweighted && network.edges(relation).weights);
     const measure = `${hasWeights ? 'weight of links' : 'links'} to ${pluralize(nounOf(path.to))}`;

@@ -1,4 +1,6 @@
 // Puts scores on a scale whose tail is about exponential where nothing is odd. Higher is odder, and NaN is no value.
+import { lowerMedian } from '../../methods/contrast/median.js';
+
 const BAND = { fewest: 60, most: 12 };
 /** Of a score, where most of a band is tied. */
 const LEAST_SPREAD = 0.02;
@@ -12,7 +14,8 @@ function quantile(sorted: Float64Array, share: number): number {
 }
 
 export function median(values: Float64Array): number {
-  return quantile(known(values), 0.5);
+  const present = values.filter((value) => !Number.isNaN(value));
+  return lowerMedian(present, present.length);
 }
 
 /**
