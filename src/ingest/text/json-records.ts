@@ -6,6 +6,7 @@ import type { Block, BlockInput } from './blocks.js';
 import { afterLastLine, readBlocks } from './blocks.js';
 import type { SplitJson } from './json-splitter.js';
 import { lastObjectStart, splitLines, splitObjects } from './json-splitter.js';
+import { MOST_NESTING } from './parser.js';
 
 export type JsonRecord = Readonly<Record<string, unknown>>;
 
@@ -97,4 +98,10 @@ export async function* readJsonBlocks<Settings, Output extends SplitJson>(
   const fault =
     brackets > 0 ? 'is cut short: it ends before the ] that closes its array' : 'has a ] that closes no array';
   throw new InputError(`${source.name}, line ${lastLine}: The JSON ${fault}. Download or save it again.`);
+}
+
+/** `depth` counts the levels that lie around the value. The key rule calls itself for each level. */
+export function isTooDeep(value: unknown, depth = 0): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return depth >= MOST_NESTING || Object.values(value).some((inner) => isTooDeep(inner, depth + 1));
 }

@@ -1,7 +1,7 @@
 import type { Task } from '../../../kernels/task.js';
 import type { BlockInput } from '../../text/blocks.js';
 import type { JsonRecord } from '../../text/json-records.js';
-import { parseJsonBlock } from '../../text/json-records.js';
+import { isTooDeep, parseJsonBlock } from '../../text/json-records.js';
 import type { SplitJson } from '../../text/json-splitter.js';
 import { MOST_NESTING } from '../../text/parser.js';
 import type { TypedColumn } from '../column.js';
@@ -32,15 +32,6 @@ export function keysOfRecords(records: readonly JsonRecord[]): string[] {
   return [...keys];
 }
 
-/** The key rule calls itself for each level. */
-export function isTooDeep(value: unknown, depth = 1): boolean {
-  return (
-    typeof value === 'object' &&
-    value !== null &&
-    (depth >= MOST_NESTING || Object.values(value).some((inner) => isTooDeep(inner, depth + 1)))
-  );
-}
-
 type Input = BlockInput<JsonSettings & { byLine: boolean }>;
 
 function readBlock(_: unknown, { bytes, isLast, settings }: Input): JsonOutput {
@@ -50,7 +41,7 @@ function readBlock(_: unknown, { bytes, isLast, settings }: Input): JsonOutput {
   const faults: Fault[] = [];
   const malformed = (line: number, cause: string): void => void faults.push({ line, cause });
   const record = (fields: JsonRecord, line: number): void => {
-    if (uses.some(({ column }) => isTooDeep(fields[columns[column]])))
+    if (uses.some(({ column }) => isTooDeep(fields[columns[column]], 1)))
       malformed(line, `a value is nested deeper than the limit of ${MOST_NESTING} levels`);
     else {
       records.push(fields);

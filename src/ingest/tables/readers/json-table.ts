@@ -1,10 +1,10 @@
 import { InputError } from '../../../common/errors.js';
 import type { Input } from '../../format.js';
 import type { Reading } from '../../reading.js';
-import { isJsonLines, readJsonBlocks, sampleRecords } from '../../text/json-records.js';
+import { isJsonLines, isTooDeep, readJsonBlocks, sampleRecords } from '../../text/json-records.js';
 import type { InputTable } from '../table.js';
 import type { JsonOutput, JsonSettings } from './json-block.js';
-import { fieldOf, isTooDeep, keysOfRecords, task } from './json-block.js';
+import { fieldOf, keysOfRecords, task } from './json-block.js';
 
 const MOST_COLUMNS = 10_000;
 
@@ -29,7 +29,7 @@ async function allKeys(input: Input, reading: Reading): Promise<string[]> {
 
 /** JSON lines, or one array of objects. Unless `everyColumn` is set, its columns are the keys in its start. */
 export async function openJson(input: Input, everyColumn: boolean, reading: Reading): Promise<InputTable> {
-  const records = sampleRecords(input.sample).filter((record) => !isTooDeep(record));
+  const records = sampleRecords(input.sample).filter((record) => !isTooDeep(record, 1));
   const columns = everyColumn || records.length === 0 ? await allKeys(input, reading) : keysOfRecords(records);
   return {
     file: input.source.name,

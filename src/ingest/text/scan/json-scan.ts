@@ -1,6 +1,6 @@
 import type { TextHeap } from '../../../kernels/text-heap.js';
 import type { BlockInput } from '../blocks.js';
-import { parseJsonBlock } from '../json-records.js';
+import { isTooDeep, parseJsonBlock } from '../json-records.js';
 import type { SplitJson } from '../json-splitter.js';
 import { MOST_NESTING } from '../parser.js';
 import { BlockText, learnNames, numbered } from './block-text.js';
@@ -16,11 +16,6 @@ export interface JsonVisitor {
   /** Its line is counted only if it is asked for. */
   record(record: number, line: () => number): void;
   malformed(line: number, cause: string): void;
-}
-
-function isTooDeep(value: unknown, depth = 0): boolean {
-  if (typeof value !== 'object' || value === null) return false;
-  return depth === MOST_NESTING || Object.values(value).some((item) => isTooDeep(item, depth + 1));
 }
 
 /** Reads JSON records without making strings or objects. A value is a position in `heap.words`. Only named members are seen. */

@@ -1,12 +1,12 @@
 import { memo } from '../../../../common/memo.js';
 import type { TextColumn } from '../../../../graph/network/text-column.js';
-import { joinedText } from '../../../../graph/network/text-column.js';
+import { joinedText, viewOf } from '../../../../graph/network/text-column.js';
 import type { TypedColumn } from '../../column.js';
 import { NO_VALUE } from '../../column.js';
 import { expand } from '../columnar/codecs.js';
 import { check, checkSize } from '../columnar/faults.js';
 import type { Read } from '../columnar/file-bytes.js';
-import { partOf, viewOf } from '../columnar/file-bytes.js';
+import { partOf } from '../columnar/file-bytes.js';
 import { coded, valuesOf, withoutDictionary } from '../columnar/rows-of.js';
 import type { StoredValues } from '../columnar/stored-values.js';
 import { narrowIntegers, typedColumn } from '../columnar/stored-values.js';

@@ -1,10 +1,11 @@
 import zlib from 'node:zlib';
 import { decompressZstd } from 'hyparquet-compressors';
+import { viewOf } from '../../../../graph/network/text-column.js';
 import type { Address } from '../../../../kernels/kernels.js';
 import type { TextHeap } from '../../../../kernels/text-heap.js';
 import { withTextHeap } from '../../../../kernels/text-heap.js';
 import { check, checkSize, Refusal } from './faults.js';
-import { partOf, viewOf } from './file-bytes.js';
+import { partOf } from './file-bytes.js';
 
 type Codec = (packed: Uint8Array, size: number) => Uint8Array;
 type Unpack = (packed: Uint8Array, options: { maxOutputLength: number }) => Uint8Array;

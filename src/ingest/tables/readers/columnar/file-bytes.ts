@@ -48,10 +48,6 @@ export function withFile<T>({ size, content }: FileBytes, work: (read: Read) => 
   }
 }
 
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
 /** Like `subarray`, but all of it must be there. */
 export function partOf(bytes: Uint8Array, start: number, length: number): Uint8Array {
   check(start >= 0 && length >= 0 && start + length <= bytes.length, 'some values are missing');

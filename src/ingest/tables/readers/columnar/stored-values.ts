@@ -4,13 +4,12 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { parseFloat16 } from 'hyparquet/src/convert.js';
 import { DAY_MS } from '../../../../common/units.js';
 import type { TextColumn } from '../../../../graph/network/text-column.js';
-import { eachText, joinedText, textColumnOf } from '../../../../graph/network/text-column.js';
+import { eachText, joinedText, textColumnOf, viewOf } from '../../../../graph/network/text-column.js';
 import { parseJson } from '../../../text/json-records.js';
 import type { TypedColumn } from '../../column.js';
 import { FineTime } from '../../column.js';
 import { decimalOf, hexOf } from '../../convert/key-rule.js';
 import { check, Refusal } from './faults.js';
-import { viewOf } from './file-bytes.js';
 
 /** Values of `width` bytes each, which `typedColumn` needs at the start of their buffer. */
 export interface FixedValues {

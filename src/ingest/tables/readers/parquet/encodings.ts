@@ -1,9 +1,10 @@
 import { alpDecode } from 'hyparquet/src/alp.js';
 import { readVarInt } from 'hyparquet/src/thrift.js';
 import type { TextColumn } from '../../../../graph/network/text-column.js';
+import { viewOf } from '../../../../graph/network/text-column.js';
 import { withTextHeap } from '../../../../kernels/text-heap.js';
 import { check, checkSize, Refusal } from '../columnar/faults.js';
-import { partOf, viewOf } from '../columnar/file-bytes.js';
+import { partOf } from '../columnar/file-bytes.js';
 import type { StoredValues } from '../columnar/stored-values.js';
 import { bitsAt, readDeltas } from './deltas.js';
 import type { Leaf } from './schema.js';

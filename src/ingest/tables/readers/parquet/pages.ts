@@ -1,9 +1,10 @@
 import { crc32 } from 'node:zlib';
 import { parquetHeader } from 'hyparquet/src/column.js';
+import { viewOf } from '../../../../graph/network/text-column.js';
 import { expand } from '../columnar/codecs.js';
 import { check, checkSize } from '../columnar/faults.js';
 import type { Read } from '../columnar/file-bytes.js';
-import { partOf, viewOf } from '../columnar/file-bytes.js';
+import { partOf } from '../columnar/file-bytes.js';
 import { prefixedPart, unknownEncoding } from './encodings.js';
 import type { Field } from './schema.js';
 
